@@ -1,0 +1,47 @@
+package dev.wataru.api;
+
+import dev.wataru.semantics.Mrs;
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One parse, transfer hypothesis or realization: the envelope that all engines share.
+ *
+ * @param path the candidate's rank among its siblings, from 0, after the path of the one it was
+ *     made from: {@code [i]} for a parse, {@code [i, j]} for a hypothesis and {@code [i, j, k]} for
+ *     a realization
+ * @param features named scores
+ * @param text the words of a realization
+ * @param payload a meaning that is not an MRS
+ * @param shortfall why this candidate is only a partial translation; null if it is whole
+ * @param steps how this stage made it
+ */
+public record Candidate(
+    String engine,
+    List<Integer> path,
+    Map<String, Double> features,
+    @Nullable Mrs mrs,
+    @Nullable String text,
+    @Nullable Payload payload,
+    @Nullable String shortfall,
+    List<Step> steps) {
+  public Candidate {
+    path = List.copyOf(path);
+    features = Collections.unmodifiableMap(new TreeMap<>(features));
+    steps = List.copyOf(steps);
+  }
+
+  /** Bytes that only their engine reads, with the name of their format. */
+  public record Payload(String type, ByteBuffer data) {}
+
+  /**
+   * One line of an explanation.
+   *
+   * @param kind such as {@code derivation}, {@code rule} or {@code repair}
+   */
+  public record Step(String kind, String name, String detail) {}
+}

@@ -1,0 +1,21 @@
+package dev.wataru.api;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A lazy, ranked sequence of candidates. No work is done for those that are not asked for. */
+public interface Candidates {
+  /**
+   * The next best candidate, or null at the end.
+   *
+   * @throws BudgetExceededException if the stage's budget ran out; the candidates given so far
+   *     stand
+   */
+  @Nullable Candidate next();
+
+  /**
+   * The branches that have come to nothing so far. If the sequence ends empty, the first says best
+   * why.
+   */
+  List<DeadEnd> deadEnds();
+}

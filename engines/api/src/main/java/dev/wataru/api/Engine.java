@@ -1,0 +1,17 @@
+package dev.wataru.api;
+
+import java.util.List;
+
+/**
+ * A translator for one direction, as three pure functions: equal input, rules and budget give equal
+ * output. An engine is shared by all threads. Each stage takes all the candidates of a sentence, in
+ * the order that the last stage gave them. Whole candidates come before partial ones.
+ */
+public interface Engine {
+  Candidates parse(String sentence, FanOut fanOut, Budget budget);
+
+  /** Equal hypotheses are given once. */
+  Candidates transfer(List<Candidate> parses, RuleStore rules, FanOut fanOut, Budget budget);
+
+  Candidates realize(List<Candidate> hypotheses, FanOut fanOut, Budget budget);
+}

@@ -1,0 +1,45 @@
+package dev.wataru.api;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Function;
+
+/** Compiles and opens one kind of engine. Found with {@link java.util.ServiceLoader}. */
+public interface EngineProvider {
+  /** The name by which {@code pack.toml} asks for this engine. */
+  String name();
+
+  /**
+   * Compiles the engine's part of a recipe.
+   *
+   * @throws SourceException if a grammar, rule or setting is broken
+   */
+  void build(Build build) throws IOException;
+
+  /**
+   * Opens what {@link #build} wrote. Large files should be opened when a stage first needs them.
+   *
+   * @param files finds the local copy of a file by the name given to {@link Build#file}
+   */
+  Engine open(Settings settings, Function<String, Path> files);
+
+  /** What an engine reads and writes while a pack is built. */
+  interface Build {
+    Settings settings();
+
+    /**
+     * Resolves a path in the recipe: {@code data:x/y} lies in the data folder, any other beside
+     * {@code pack.toml}.
+     */
+    Path source(String path);
+
+    /** Where to write a named file of the pack. Each file is a layer of its own. */
+    Path file(String name);
+
+    /** Adds a rule to the engine's rule layer. */
+    void rule(String anchor, byte[] rule);
+
+    /** Tells the user of progress, or warns them. */
+    void report(String message);
+  }
+}
