@@ -16,6 +16,16 @@
       <artifactId>wataru-engine-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
       <groupId>dev.wataru</groupId>
       <artifactId>wataru-testing</artifactId>
       <scope>test</scope>

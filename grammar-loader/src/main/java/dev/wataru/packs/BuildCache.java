@@ -1,0 +1,117 @@
+package dev.wataru.packs;
+
+import dev.wataru.semantics.SourceException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles recipes on first use, and again when their sources or the program have changed. */
+public final class BuildCache {
+  /** Lines of a fingerprint and the tree that it was taken of, after a line for the build. */
+  private static final String STAMP = "sources.txt";
+
+  private final Path folder;
+
+  public BuildCache(Path folder) {
+    this.folder = folder;
+  }
+
+  /** The cache in {@code WATARU_CACHE}, or else in {@code wataru} in the user's cache folder. */
+  public static BuildCache standard() {
+    return new BuildCache(
+        variable("WATARU_CACHE")
+            .or(() -> variable("XDG_CACHE_HOME").map(home -> home.resolve("wataru")))
+            .orElseGet(() -> Path.of(System.getProperty("user.home"), ".cache", "wataru"))
+            .resolve("builds"));
+  }
+
+  private static Optional<Path> variable(String name) {
+    return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isBlank()).map(Path::of);
+  }
+
+  /**
+   * The compiled pack in a folder, or the build of the recipe in it.
+   *
+   * @param data the folder in which {@code data:} paths lie
+   * @throws SourceException if the recipe or one of its sources is broken
+   * @throws PackException if the folder holds no pack
+   */
+  public CompiledPack load(Path pack, @Nullable Path data, Consumer<String> progress)
+      throws IOException {
+    if (CompiledPack.isAt(pack)) {
+      return CompiledPack.read(pack);
+    }
+    Recipe recipe = Recipe.read(pack);
+    String places =
+        recipe.folder().toRealPath()
+            + "\n"
+            + (data == null ? "" : data.toAbsolutePath().normalize());
+    Path slot = folder.resolve(recipe.spec().name() + "-" + Sha256.of(places).substring(0, 12));
+    return Folders.locked(slot, progress, () -> refresh(recipe, data, slot, progress));
+  }
+
+  private static CompiledPack refresh(
+      Recipe recipe, @Nullable Path data, Path slot, Consumer<String> progress) throws IOException {
+    String program = program();
+    CompiledPack last = CompiledPack.readIfWhole(slot);
+    if (last != null && isFresh(last, recipe, program)) {
+      return last;
+    }
+    progress.accept("Building the pack " + recipe.spec().name() + "; later runs will reuse it");
+    SourcePaths paths = new SourcePaths(recipe.folder(), data);
+    paths.watch(recipe.folder());
+    // A running process may yet open a layer of the last build, so those stay for one more round.
+    CompiledPack built =
+        recipe.compile(paths, slot, last == null ? List.of() : last.manifest().layers(), progress);
+    List<String> lines = new ArrayList<>(List.of(heading(built, program)));
+    paths.fingerprints().forEach((tree, fingerprint) -> lines.add(fingerprint + " " + tree));
+    Folders.move(Files.write(slot.resolve(STAMP + ".new"), lines), slot.resolve(STAMP));
+    return built;
+  }
+
+  private static boolean isFresh(CompiledPack pack, Recipe recipe, String program)
+      throws IOException {
+    Path stamp = pack.folder().resolve(STAMP);
+    List<String> lines = Files.exists(stamp) ? Files.readAllLines(stamp) : List.of();
+    if (lines.isEmpty()
+        || !lines.get(0).equals(heading(pack, program))
+        || !pack.manifest().spec().equals(recipe.spec())) {
+      return false;
+    }
+    for (String line : lines.subList(1, lines.size())) {
+      String[] parts = line.split(" ", 2);
+      if (parts.length < 2 || !Fingerprint.of(Path.of(parts[1])).equals(parts[0])) {
+        return false;
+      }
+    }
+    try {
+      for (Layer layer : pack.manifest().layers()) {
+        pack.file(layer);
+      }
+      return true;
+    } catch (PackException damaged) {
+      return false;
+    }
+  }
+
+  private static String heading(CompiledPack pack, String program) {
+    return pack.manifest().version() + " " + program;
+  }
+
+  /** A fingerprint of the class path, since a changed engine may compile differently. */
+  private static String program() {
+    return Sha256.of(
+        Stream.of(System.getProperty("java.class.path", "").split(File.pathSeparator))
+            .filter(entry -> !entry.isEmpty())
+            .map(entry -> Fingerprint.of(Path.of(entry).toAbsolutePath().normalize()))
+            .collect(Collectors.joining()));
+  }
+}

@@ -1,0 +1,114 @@
+package dev.wataru.packs;
+
+import dev.wataru.api.RuleStore;
+import dev.wataru.packs.PackSpec.Direction;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The packs of the rules topic, as a running instance sees them. It is shared by all threads. */
+public final class Catalog {
+  /** How many versions stay open. Opening one again costs as much as starting its engines. */
+  private static final int OPEN_VERSIONS = 8;
+
+  private final RecordSource records;
+  private final TopicLayers topic;
+  private final Map<String, CompiledPack> local = new HashMap<>();
+  private final Map<String, Pack> open = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** What a document is stamped with when it is split. */
+  public record Stamp(String pack, String version, String from, String to) {}
+
+  /**
+   * A catalog that assembles files in {@code folder}.
+   *
+   * @param records must be safe to read from any thread
+   * @param nearby packs on this machine, whose layers are used in place of the topic's copies
+   */
+  public Catalog(RecordSource records, Path folder, List<CompiledPack> nearby) {
+    this.records = records;
+    this.topic = new TopicLayers(records, folder);
+    for (CompiledPack pack : nearby) {
+      pack.manifest().layers().forEach(layer -> local.put(layer.sha256(), pack));
+    }
+  }
+
+  /**
+   * The active version for a document. Null stands for what the document does not say.
+   *
+   * @throws PackException if no active pack fits
+   */
+  public Stamp resolve(@Nullable String pack, @Nullable String from, @Nullable String to) {
+    if (pack == null) {
+      Defaults defaults = Defaults.read(records);
+      String cause =
+          defaults.entries().isEmpty() ? "is active" : "translates " + PackSpec.describe(from, to);
+      Defaults.Entry entry =
+          defaults
+              .find(from, to)
+              .orElseThrow(
+                  () -> new PackException("no pack " + cause + "; see `wataru pack list`"));
+      return resolve(entry.pack(), entry.direction().from(), entry.direction().to());
+    }
+    Pack active =
+        Keys.text(records, Keys.ACTIVE + pack)
+            .flatMap(this::open)
+            .orElseThrow(
+                () ->
+                    new PackException(
+                        "no pack named " + pack + " is active; see `wataru pack list`"));
+    Direction direction = active.spec().direction(from, to);
+    return new Stamp(pack, active.version(), direction.from(), direction.to());
+  }
+
+  /** A version, or nothing if its manifest has not arrived. Engines are opened on first use. */
+  public synchronized Optional<Pack> open(String version) {
+    Pack pack = open.get(version);
+    if (pack == null) {
+      Optional<Manifest> manifest = manifest(records, version);
+      if (manifest.isEmpty()) {
+        return Optional.empty();
+      }
+      pack = new Pack(manifest.get(), new NearestLayers());
+      open.put(version, pack);
+      if (open.size() > OPEN_VERSIONS) {
+        open.remove(open.keySet().iterator().next());
+      }
+    }
+    return Optional.of(pack);
+  }
+
+  static Optional<Manifest> manifest(RecordSource records, String version) {
+    String key = Keys.MANIFEST + version;
+    Optional<Manifest> manifest =
+        Optional.ofNullable(records.get(key))
+            .map(bytes -> Manifest.parse("the record " + key, bytes));
+    if (manifest.isPresent() && !manifest.get().version().equals(version)) {
+      throw new PackException("the record " + key + " does not match its hash");
+    }
+    return manifest;
+  }
+
+  private final class NearestLayers implements LayerSource {
+    @Override
+    public Path file(Layer layer) throws IOException {
+      return source(layer).file(layer);
+    }
+
+    @Override
+    public RuleStore rules(Layer layer) throws IOException {
+      return source(layer).rules(layer);
+    }
+
+    private LayerSource source(Layer layer) {
+      CompiledPack pack = local.get(layer.sha256());
+      return pack != null && Files.exists(pack.place(layer)) ? pack.source() : topic;
+    }
+  }
+}

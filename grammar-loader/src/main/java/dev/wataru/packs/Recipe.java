@@ -1,0 +1,129 @@
+package dev.wataru.packs;
+
+import dev.wataru.packs.PackSpec.Direction;
+import dev.wataru.packs.PackSpec.EngineSpec;
+import dev.wataru.semantics.SourceException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The sources of a pack: a folder with {@code pack.toml}. */
+public final class Recipe {
+  static final String FILE = "pack.toml";
+
+  private static final int FORMAT = 1;
+  private static final String WORK = ".work";
+
+  private final Path folder;
+  private final Table root;
+  private final PackSpec spec;
+
+  private Recipe(Path folder, Table root) {
+    root.requireFormat(FORMAT, "use a newer Wataru");
+    this.folder = folder;
+    this.root = root;
+    this.spec = SpecFormat.read(root);
+  }
+
+  /**
+   * Reads a recipe, given its folder or its {@code pack.toml}.
+   *
+   * @throws SourceException if {@code pack.toml} is broken
+   */
+  public static Recipe read(Path path) throws IOException {
+    Path folder = path.endsWith(FILE) ? path.resolveSibling("") : path;
+    Path file = folder.resolve(FILE);
+    if (!Files.isRegularFile(file)) {
+      throw new PackException(
+          path
+              + " is no recipe: "
+              + (Files.exists(path) ? "it has no " + FILE : "it does not exist"));
+    }
+    return new Recipe(folder, Table.read(file));
+  }
+
+  public Path folder() {
+    return folder;
+  }
+
+  public PackSpec spec() {
+    return spec;
+  }
+
+  /**
+   * Compiles the recipe into a folder that is new, is empty or holds an earlier build. If the build
+   * fails, the earlier one stands. Equal sources give equal bytes, wherever they lie.
+   *
+   * @param data the folder in which {@code data:} paths lie
+   * @throws SourceException if a grammar, rule or setting is broken
+   */
+  public CompiledPack build(@Nullable Path data, Path out, Consumer<String> progress)
+      throws IOException {
+    if (Files.isRegularFile(out)) {
+      throw new PackException(out + " is a file; name a new or empty folder");
+    }
+    boolean ours =
+        Files.exists(out.resolve(Folders.LOCK))
+            && Files.isDirectory(out.resolve(CompiledPack.LAYERS));
+    if (!ours && !Folders.list(out).isEmpty() && CompiledPack.readIfWhole(out) == null) {
+      throw new PackException(out + " holds other files; name a new or empty folder");
+    }
+    return Folders.locked(
+        out, progress, () -> compile(new SourcePaths(folder, data), out, List.of(), progress));
+  }
+
+  /** Builds into a folder that the caller has locked, and drops unused layers but {@code spare}. */
+  CompiledPack compile(SourcePaths paths, Path out, List<Layer> spare, Consumer<String> progress)
+      throws IOException {
+    Path store = Files.createDirectories(out.resolve(CompiledPack.LAYERS));
+    Path work = out.resolve(WORK);
+    Folders.delete(work);
+    try {
+      List<Layer> layers = new ArrayList<>();
+      for (EngineBuild build : plan(paths, work, progress)) {
+        layers.addAll(build.run());
+      }
+      Manifest manifest = Manifest.of(spec, layers);
+      for (String hash : layers.stream().map(Layer::sha256).distinct().toList()) {
+        Folders.move(work.resolve(hash), store.resolve(hash));
+      }
+      Folders.move(
+          Files.write(work.resolve(CompiledPack.MANIFEST), manifest.bytes()),
+          out.resolve(CompiledPack.MANIFEST));
+      Set<String> used =
+          Stream.concat(layers.stream(), spare.stream())
+              .map(Layer::sha256)
+              .collect(Collectors.toSet());
+      for (Path file : Folders.list(store)) {
+        String name = file.getFileName().toString();
+        if (Sha256.FORM.matcher(name).matches() && !used.contains(name)) {
+          Files.delete(file);
+        }
+      }
+      return new CompiledPack(out, manifest);
+    } finally {
+      Folders.delete(work);
+    }
+  }
+
+  /** Finds every engine and data set before the first slow step. */
+  private List<EngineBuild> plan(SourcePaths paths, Path work, Consumer<String> progress) {
+    List<EngineBuild> builds = new ArrayList<>();
+    List<Table> tables = root.tables("direction");
+    for (int i = 0; i < tables.size(); i++) {
+      Direction direction = spec.directions().get(i);
+      for (EngineSpec engine : direction.engines()) {
+        builds.add(
+            new EngineBuild(direction.label(), engine, tables.get(i), paths, work, progress));
+      }
+    }
+    return builds;
+  }
+}
