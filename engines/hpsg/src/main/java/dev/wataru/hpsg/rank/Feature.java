@@ -26,6 +26,9 @@ record Feature(int template, List<String> ancestors, List<String> symbols, doubl
   /** Ours: a mother with this daughter after the first. */
   static final int LATER_DAUGHTER = 92;
 
+  /** Ours: a lexical entry, which stands in the mother's place. */
+  static final int ENTRY = 93;
+
   /**
    * Reads {@code (id) [template (n) ancestor... mother daughter...] weight ...}, of which the id
    * and the count of ancestors may be left out. Null for the templates that we do not score.
@@ -52,7 +55,7 @@ record Feature(int template, List<String> ancestors, List<String> symbols, doubl
     }
     try {
       int template = Integer.parseInt(fields.get(0));
-      if (template != SUBTREE && (template < CONTEXT || template > LATER_DAUGHTER)) {
+      if (template != SUBTREE && (template < CONTEXT || template > ENTRY)) {
         return null;
       }
       String count = fields.get(1);

@@ -156,6 +156,14 @@ public final class RankingModel {
         : score + levels(mix(start(Feature.SUBTREE, lexicalType), word), ancestors);
   }
 
+  /**
+   * What a lexical entry adds to {@link #scoreLeaf}. It tells apart entries of one type and
+   * spelling, and is 0 in models that we did not train.
+   */
+  public double scoreEntry(String entry) {
+    return weight(start(Feature.ENTRY, symbol(entry)));
+  }
+
   private double context(int mother, int[] ancestors) {
     return backsOff ? levels(start(Feature.CONTEXT, mother), ancestors) : 0;
   }

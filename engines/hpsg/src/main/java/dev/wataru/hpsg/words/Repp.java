@@ -45,10 +45,7 @@ public final class Repp {
    *     come to an end on it
    */
   public List<Token> tokenize(String sentence) {
-    if (sentence.length() > MAX_INPUT) {
-      throw new IllegalArgumentException(
-          "the input has " + sentence.length() + " characters; the limit is " + MAX_INPUT);
-    }
+    checkLength(sentence);
     AlignedText text = new AlignedText(sentence);
     List<Token> tokens = new ArrayList<>();
     try {
@@ -65,6 +62,13 @@ public final class Repp {
       throw new IllegalArgumentException("the input is too long for a pattern of the tokenizer", e);
     }
     return tokens;
+  }
+
+  static void checkLength(String sentence) {
+    if (sentence.length() > MAX_INPUT) {
+      throw new IllegalArgumentException(
+          "the input has " + sentence.length() + " characters; the limit is " + MAX_INPUT);
+    }
   }
 
   private static void add(List<Token> tokens, AlignedText text, int start, int end) {

@@ -1,0 +1,46 @@
+package dev.wataru.hpsg.words;
+
+import com.atilika.kuromoji.ipadic.Tokenizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * A word as IPADIC sees it.
+ *
+ * @param tag the part of speech, then the conjugation class and form, as in {@code 名詞-一般:n-n}
+ * @param reading its kana spelling, or its form if it has none
+ * @param pronunciation the same with long vowels marked by ー
+ */
+record Morpheme(String form, String tag, String reading, String pronunciation) {
+  private static final String NONE = "*";
+
+  /** The dictionary takes most of a second and 50 MB, so it is loaded at first use, and once. */
+  private static final class Dictionary {
+    static final Tokenizer TOKENIZER = new Tokenizer();
+  }
+
+  /** Morphemes whose forms, joined, are the text. */
+  static List<Morpheme> of(String text) {
+    List<Morpheme> morphemes = new ArrayList<>();
+    for (var token : Dictionary.TOKENIZER.tokenize(text)) {
+      String[] fields = token.getAllFeaturesArray();
+      String tag =
+          Arrays.stream(fields, 0, 4).filter(f -> !f.equals(NONE)).collect(Collectors.joining("-"))
+              + ":"
+              + or(fields[4], "n")
+              + "-"
+              + or(fields[5], "n");
+      String form = token.getSurface();
+      morphemes.add(
+          new Morpheme(
+              form, tag, or(token.getReading(), form), or(token.getPronunciation(), form)));
+    }
+    return morphemes;
+  }
+
+  private static String or(String field, String otherwise) {
+    return field.equals(NONE) ? otherwise : field;
+  }
+}
