@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ public final class Isomorphism {
 
   /** Whether two MRSs are isomorphic once their variable properties are set aside. */
   public static boolean isomorphicIgnoringProperties(Mrs a, Mrs b) {
-    return isomorphic(a.withProperties(Map.of()), b.withProperties(Map.of()));
+    return isomorphic(a.withoutProperties(), b.withoutProperties());
   }
 
   /** A key for sets and maps. Two keys are equal exactly if their MRSs are isomorphic. */

@@ -25,7 +25,8 @@ public record Mrs(
     List<Constraint> icons,
     Map<String, Map<String, String>> properties,
     @Nullable Span span,
-    @Nullable String surface) {
+    @Nullable String surface)
+    implements Meaning {
   public Mrs {
     rels = List.copyOf(rels);
     hcons = List.copyOf(hcons);
@@ -83,7 +84,21 @@ public record Mrs(
     return new Mrs(top, index, replacement, hcons, icons, properties, span, surface);
   }
 
-  /** This MRS with each predicate rewritten, for example by {@link Predicates#normalize}. */
+  @Override
+  public Mrs withoutProperties() {
+    return withProperties(Map.of());
+  }
+
+  @Override
+  public Mrs withoutSurface() {
+    List<Ep> bare =
+        rels.stream()
+            .map(ep -> new Ep(ep.predicate(), ep.label(), ep.args(), ep.carg(), null))
+            .toList();
+    return new Mrs(top, index, bare, hcons, icons, properties);
+  }
+
+  @Override
   public Mrs mapPredicates(UnaryOperator<String> rewrite) {
     return withRels(
         rels.stream()

@@ -11,7 +11,10 @@ final class Cursor {
   /** The most characters in one structure. That of a long sentence has some ten thousand. */
   static final int MAX_ITEM_CHARS = 1 << 22;
 
+  private static final String TOO_LONG =
+      "one structure is longer than the limit of " + MAX_ITEM_CHARS + " characters";
   private static final Pattern SPAN = Pattern.compile("<(-?\\d{1,9}):(-?\\d{1,9})>");
+  private static final int MAX_DIGITS = 9;
   private static final int EXCERPT = 30;
 
   private final String text;
@@ -26,9 +29,16 @@ final class Cursor {
     this.firstLine = firstLine;
   }
 
-  /** Marks the start of a structure, from which its size is counted. */
-  void startItem() {
-    itemStart = at;
+  /** Runs {@code item} until the text ends. An inconsistent structure is a fault at its place. */
+  void each(Runnable item) {
+    while (!atEnd()) {
+      try {
+        item.run();
+      } catch (IllegalArgumentException e) {
+        throw fault(String.valueOf(e.getMessage()));
+      }
+      itemStart = at;
+    }
   }
 
   boolean atEnd() {
@@ -41,13 +51,17 @@ final class Cursor {
       at++;
     }
     if (at - itemStart > MAX_ITEM_CHARS) {
-      throw fault("one structure is longer than the limit of " + MAX_ITEM_CHARS + " characters");
+      throw fault(TOO_LONG);
     }
     return at < text.length() ? text.charAt(at) : -1;
   }
 
   boolean lookingAt(String token) {
     return !atEnd() && text.startsWith(token, at);
+  }
+
+  boolean lookingAt(Pattern pattern) {
+    return !atEnd() && pattern.matcher(text).region(at, text.length()).lookingAt();
   }
 
   boolean accept(String token) {
@@ -75,6 +89,38 @@ final class Cursor {
       throw expected(what);
     }
     return text.substring(start, at);
+  }
+
+  /** The rest of the current line. */
+  String restOfLine() {
+    int start = at;
+    int end = text.indexOf('\n', at);
+    at = end < 0 ? text.length() : end;
+    return text.substring(start, at);
+  }
+
+  /** A whole number that is not negative. */
+  int number(String what) {
+    peek();
+    int start = at;
+    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+      at++;
+    }
+    if (at == start || at - start > MAX_DIGITS) {
+      at = start;
+      throw expected(what);
+    }
+    return Integer.parseInt(text, start, at, 10);
+  }
+
+  /** A constant argument in the form {@code ("Kim")}, if one is next. */
+  @Nullable String constant() {
+    if (!accept("(")) {
+      return null;
+    }
+    String constant = string();
+    expect(")");
+    return constant;
   }
 
   /** A quoted string, or else a word. */
@@ -128,7 +174,27 @@ final class Cursor {
       throw expected("a character span such as <0:3>");
     }
     at = span.end();
-    return Notation.span(Integer.parseInt(span.group(1)), Integer.parseInt(span.group(2)));
+    return spanOf(span.group());
+  }
+
+  /** The span that a whole string spells. The empty string means none. */
+  static @Nullable Span spanOf(String text) {
+    Matcher span = SPAN.matcher(text);
+    if (span.matches()) {
+      return Notation.span(Integer.parseInt(span.group(1)), Integer.parseInt(span.group(2)));
+    }
+    if (!text.isEmpty()) {
+      throw new IllegalArgumentException(
+          "expected a character span such as <0:3> but found '" + text + "'");
+    }
+    return null;
+  }
+
+  /** Holds a structure that a library has read to the same limit as the others. */
+  static void requireSmall(long characters) {
+    if (characters > MAX_ITEM_CHARS) {
+      throw new IllegalArgumentException(TOO_LONG);
+    }
   }
 
   SourceException expected(String what) {
