@@ -28,6 +28,9 @@ public final class RankingModel {
   /** Stands for every name that the model does not know. */
   static final String UNKNOWN = "*";
 
+  /** Goes before the name of an entry, which may also be the name of a type. */
+  static final String ENTRY_MARK = "=";
+
   private final Map<String, Integer> symbols = new HashMap<>(Map.of(UNKNOWN, 0, ROOT, 1));
   private final List<String> names = new ArrayList<>(List.of(UNKNOWN, ROOT));
   private final Map<String, Integer> words = new HashMap<>();
@@ -161,7 +164,7 @@ public final class RankingModel {
    * spelling, and is 0 in models that we did not train.
    */
   public double scoreEntry(String entry) {
-    return weight(start(Feature.ENTRY, symbol(entry)));
+    return weight(start(Feature.ENTRY, symbol(ENTRY_MARK + entry)));
   }
 
   private double context(int mother, int[] ancestors) {

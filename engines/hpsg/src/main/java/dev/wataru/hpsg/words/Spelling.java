@@ -55,7 +55,7 @@ public final class Spelling {
         define(step.rule(), reader.read(step.rule(), "%suffix (* *)"));
       }
       irregularStems.computeIfAbsent(lower(fields[0]), form -> new ArrayList<>()).add(step);
-      irregularForms.put(step, fields[0]);
+      irregularForms.putIfAbsent(step, fields[0]);
     }
   }
 
@@ -112,7 +112,7 @@ public final class Spelling {
   }
 
   /**
-   * The spellings of a stem under a rule: its last listed irregular form, or else what the last
+   * The spellings of a stem under a rule: its first listed irregular form, or else what the last
    * matching pair gives. Empty if no pair matches; the stem itself if the rule does not spell.
    */
   public List<String> apply(String rule, String stem) {
