@@ -1,5 +1,7 @@
 package dev.wataru.packs;
 
+import dev.wataru.packs.internal.Folders;
+import dev.wataru.packs.internal.Sha256;
 import dev.wataru.semantics.SourceException;
 import java.io.File;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package dev.wataru.packs;
 
 import dev.wataru.api.RuleStore;
+import dev.wataru.packs.internal.Table;
 import dev.wataru.semantics.SourceException;
 import java.io.IOException;
 import java.io.InputStream;

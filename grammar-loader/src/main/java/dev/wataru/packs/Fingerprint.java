@@ -1,5 +1,6 @@
 package dev.wataru.packs;
 
+import dev.wataru.packs.internal.Sha256;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;

@@ -1,5 +1,6 @@
 package dev.wataru.packs;
 
+import dev.wataru.packs.internal.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,7 @@
 package dev.wataru.packs;
 
+import dev.wataru.packs.internal.Sha256;
+import dev.wataru.packs.internal.Table;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;

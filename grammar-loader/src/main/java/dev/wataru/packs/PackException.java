@@ -4,7 +4,7 @@ package dev.wataru.packs;
 public final class PackException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  PackException(String message) {
+  public PackException(String message) {
     super(message);
   }
 }

@@ -2,6 +2,9 @@ package dev.wataru.packs;
 
 import dev.wataru.packs.PackSpec.Direction;
 import dev.wataru.packs.PackSpec.EngineSpec;
+import dev.wataru.packs.internal.Folders;
+import dev.wataru.packs.internal.Sha256;
+import dev.wataru.packs.internal.Table;
 import dev.wataru.semantics.SourceException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package dev.wataru.packs;
 
+import dev.wataru.packs.internal.Table;
 import dev.wataru.semantics.SourceException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

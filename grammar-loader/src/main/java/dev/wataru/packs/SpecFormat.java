@@ -4,6 +4,7 @@ import dev.wataru.api.FanOut;
 import dev.wataru.packs.PackSpec.Budgets;
 import dev.wataru.packs.PackSpec.Direction;
 import dev.wataru.packs.PackSpec.EngineSpec;
+import dev.wataru.packs.internal.Table;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,6 +1,8 @@
 package dev.wataru.packs;
 
 import dev.wataru.api.RuleStore;
+import dev.wataru.packs.internal.Folders;
+import dev.wataru.packs.internal.Sha256;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

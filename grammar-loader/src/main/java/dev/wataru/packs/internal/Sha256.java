@@ -1,4 +1,4 @@
-package dev.wataru.packs;
+package dev.wataru.packs.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,13 +13,13 @@ import java.util.HexFormat;
 import java.util.regex.Pattern;
 
 /** The hash that names layers and versions, in hexadecimal. */
-final class Sha256 {
-  static final Pattern FORM = Pattern.compile("[0-9a-f]{64}");
-  static final String FORM_NAME = "64 lower-case hexadecimal digits";
+public final class Sha256 {
+  public static final Pattern FORM = Pattern.compile("[0-9a-f]{64}");
+  public static final String FORM_NAME = "64 lower-case hexadecimal digits";
 
   private Sha256() {}
 
-  static MessageDigest digest() {
+  public static MessageDigest digest() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
@@ -27,19 +27,19 @@ final class Sha256 {
     }
   }
 
-  static String hex(MessageDigest digest) {
+  public static String hex(MessageDigest digest) {
     return HexFormat.of().formatHex(digest.digest());
   }
 
-  static String of(byte[] bytes) {
+  public static String of(byte[] bytes) {
     return HexFormat.of().formatHex(digest().digest(bytes));
   }
 
-  static String of(String text) {
+  public static String of(String text) {
     return of(text.getBytes(StandardCharsets.UTF_8));
   }
 
-  static String of(Path file) throws IOException {
+  public static String of(Path file) throws IOException {
     MessageDigest digest = digest();
     try (InputStream in = Files.newInputStream(file)) {
       in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));

@@ -1,13 +1,10 @@
-package dev.wataru.packs;
+package dev.wataru.packs.internal;
 
 import dev.wataru.api.Settings;
+import dev.wataru.semantics.DiskSource;
 import dev.wataru.semantics.SourceException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +13,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +26,9 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** A TOML table whose typed accessors refuse a bad value with its file and line. */
-final class Table {
+public final class Table {
   /** A manifest is one record of the rules topic, so it must be smaller than a chunk. */
-  static final int MAX_BYTES = 500_000;
+  public static final int MAX_BYTES = 500_000;
 
   private static final int MAX_DEPTH = 32;
 
@@ -44,19 +42,20 @@ final class Table {
     this.table = table;
   }
 
-  static Table read(Path file) throws IOException {
+  public static Table read(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       return parse(file.toString(), in.readNBytes(MAX_BYTES + 1));
     }
   }
 
-  static Table parse(String source, byte[] bytes) {
+  public static Table parse(String source, byte[] bytes) {
     if (bytes.length > MAX_BYTES) {
       throw new SourceException(source, "the file is larger than " + MAX_BYTES + " bytes");
     }
     TomlParseResult result =
         Toml.parse(
-            decode(source, bytes), TomlParseOptions.sourceless().withMaxNestingDepth(MAX_DEPTH));
+            DiskSource.decode(bytes, source),
+            TomlParseOptions.sourceless().withMaxNestingDepth(MAX_DEPTH));
     if (result.hasErrors()) {
       TomlParseError error = result.errors().get(0);
       throw new SourceException(
@@ -65,22 +64,7 @@ final class Table {
     return new Table(source, 1, result);
   }
 
-  private static String decode(String source, byte[] bytes) {
-    int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
-    Charset charset =
-        mark == 0xFEFF || mark == 0xFFFE ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
-    CharBuffer out = CharBuffer.allocate(bytes.length);
-    boolean broken = charset.newDecoder().decode(ByteBuffer.wrap(bytes), out, true).isError();
-    String text = out.flip().toString().replaceAll("^\uFEFF", "").replaceAll("\r\n?", "\n");
-    if (broken) {
-      int line = 1 + (int) text.chars().filter(c -> c == '\n').count();
-      throw new SourceException(
-          source, line, "this is not " + charset + "; save the file as UTF-8");
-    }
-    return text;
-  }
-
-  static String quote(String text) {
+  public static String quote(String text) {
     StringBuilder quoted = new StringBuilder("\"");
     for (char c : text.toCharArray()) {
       if (c == '"' || c == '\\' || Character.isISOControl(c)) {
@@ -92,16 +76,16 @@ final class Table {
     return quoted.append('"').toString();
   }
 
-  SourceException fault(String cause) {
+  public SourceException fault(String cause) {
     return new SourceException(source, line, cause);
   }
 
-  SourceException fault(String key, String cause) {
+  public SourceException fault(String key, String cause) {
     return new SourceException(source, line(key), cause);
   }
 
   /** A fault at the first place below this table that holds the given string. */
-  SourceException faultAtValue(String value, String cause) {
+  public SourceException faultAtValue(String value, String cause) {
     int found = find(table, value, line);
     return new SourceException(source, found > 0 ? found : line, cause);
   }
@@ -133,7 +117,7 @@ final class Table {
   }
 
   /** Refuses other keys than these, since a misspelt one would go unnoticed. */
-  Table only(Collection<String> keys) {
+  public Table only(Collection<String> keys) {
     for (String key : table.keySet()) {
       if (!keys.contains(key)) {
         throw fault(key, "unknown key " + key + "; known here: " + String.join(", ", keys));
@@ -143,7 +127,7 @@ final class Table {
   }
 
   /** Refuses a file whose {@code format} is another than the one that this program reads. */
-  void requireFormat(int format, String remedy) {
+  public void requireFormat(int format, String remedy) {
     long found = number("format", format, Integer.MAX_VALUE);
     if (found != format) {
       throw fault(
@@ -153,7 +137,11 @@ final class Table {
     }
   }
 
-  boolean has(String key) {
+  public Set<String> keys() {
+    return table.keySet();
+  }
+
+  public boolean has(String key) {
     return table.contains(List.of(key));
   }
 
@@ -165,14 +153,14 @@ final class Table {
     return value;
   }
 
-  String string(String key) {
+  public String string(String key) {
     if (value(key) instanceof String text) {
       return text;
     }
     throw fault(key, key + " must be a string in quotes");
   }
 
-  String string(String key, Pattern form, String expected) {
+  public String string(String key, Pattern form, String expected) {
     String text = string(key);
     if (!form.matcher(text).matches()) {
       throw fault(key, key + " must be " + expected + ", not " + quote(text));
@@ -181,11 +169,11 @@ final class Table {
   }
 
   /** A whole number from 1 to {@code max}. */
-  long number(String key, long otherwise, long max) {
+  public long number(String key, long otherwise, long max) {
     return has(key) ? numberBetween(key, 1, max) : otherwise;
   }
 
-  long numberBetween(String key, long min, long max) {
+  public long numberBetween(String key, long min, long max) {
     if (value(key) instanceof Long number && number >= min && number <= max) {
       return number;
     }
@@ -193,7 +181,7 @@ final class Table {
   }
 
   /** A list of strings; a single string is a list of one, and an absent key a list of none. */
-  List<String> strings(String key) {
+  public List<String> strings(String key) {
     List<String> strings = new ArrayList<>();
     for (Object item : has(key) ? items(value(key)) : List.of()) {
       if (!(item instanceof String text)) {
@@ -209,7 +197,7 @@ final class Table {
   }
 
   /** A sub-table, which is empty if it is absent. */
-  Table table(String key) {
+  public Table table(String key) {
     if (has(key) && !(value(key) instanceof TomlTable)) {
       throw fault(key, key + " must be a table");
     }
@@ -217,7 +205,7 @@ final class Table {
   }
 
   /** The tables that are written {@code [[key]]}. */
-  List<Table> tables(String key) {
+  public List<Table> tables(String key) {
     if (!has(key)) {
       return List.of();
     }
@@ -231,7 +219,7 @@ final class Table {
   }
 
   /** Every value below this table as text, with nested keys joined by dots. */
-  Settings settings() {
+  public Settings settings() {
     Map<String, List<String>> values = new HashMap<>();
     flatten("", values);
     return new Settings(values);

@@ -1,4 +1,4 @@
-package dev.wataru.packs;
+package dev.wataru.packs.internal;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -14,21 +14,22 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Changes to folders that a crash or a second process must not leave half done. */
-final class Folders {
+public final class Folders {
   /** A file lock belongs to the whole JVM, so threads take turns on these first. */
   private static final Map<Path, Object> MONITORS = new ConcurrentHashMap<>();
 
-  static final String LOCK = ".lock";
+  public static final String LOCK = ".lock";
 
   /** Work that is done under a lock. */
-  interface Work<T> {
+  public interface Work<T> {
     T run() throws IOException;
   }
 
   private Folders() {}
 
   /** Creates a folder, and does work in it while other threads and processes wait. */
-  static <T> T locked(Path folder, Consumer<String> progress, Work<T> work) throws IOException {
+  public static <T> T locked(Path folder, Consumer<String> progress, Work<T> work)
+      throws IOException {
     Path real = (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
     synchronized (MONITORS.computeIfAbsent(real, path -> new Object())) {
       try (FileChannel channel =
@@ -43,12 +44,12 @@ final class Folders {
     }
   }
 
-  static void move(Path from, Path to) throws IOException {
+  public static void move(Path from, Path to) throws IOException {
     Files.move(from, to, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
   }
 
   /** The entries of a folder in the order of their names; none if it does not exist. */
-  static List<Path> list(Path folder) throws IOException {
+  public static List<Path> list(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
       return List.of();
     }
@@ -58,7 +59,7 @@ final class Folders {
   }
 
   /** Deletes a file or a tree, if it exists. Links are not followed. */
-  static void delete(Path path) throws IOException {
+  public static void delete(Path path) throws IOException {
     if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
       for (Path entry : list(path)) {
         delete(entry);
