@@ -58,8 +58,9 @@ public final class JapaneseSegmenter {
     Repp.checkLength(sentence);
     JapaneseText text = new JapaneseText(sentence);
     List<Word> words = analyse(text);
-    long spaced = words.stream().skip(1).filter(word -> text.hasSpaceAt(word.start())).count();
-    if (spaced > 1 && 3 * spaced >= 2 * (words.size() - 1)) {
+    List<Word> later = words.stream().filter(word -> !isSign(word)).skip(1).toList();
+    long spaced = later.stream().filter(word -> text.hasSpaceAt(word.start())).count();
+    if (spaced > 1 && 3 * spaced >= 2L * later.size()) {
       words = keepDivision(text, words);
     }
     List<Word> path = words.stream().filter(word -> !isDropped(word.form())).toList();
