@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 public final class JapaneseSegmenter {
   /** The most words of the analyser that may join into one word of the grammar. */
-  private static final int MAX_JOINED = 4;
+  private static final int MAX_JOINED = 8;
 
   private static final Pattern NUMBER =
       Pattern.compile("[０-９]++(?:，[０-９]{3}(?![０-９]))*+(?:．[０-９]++)?");
