@@ -1,0 +1,81 @@
+package dev.wataru.packs;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class BuildCacheTest {
+  @TempDir Path temp;
+  private Path recipe;
+  private Path grammar;
+  private final AtomicInteger builds = new AtomicInteger();
+
+  @BeforeEach
+  void write() throws IOException {
+    recipe = Samples.recipe(temp.resolve("recipe"), Samples.TOML.replace("model.bin", "data:grammars/g/ace/config"));
+    grammar = Files.createDirectories(temp.resolve("data/grammars/g/ace")).getParent();
+    Files.writeString(grammar.resolve("ace/config"), "config");
+  }
+
+  private Pack load() throws IOException {
+    return new BuildCache(temp.resolve("cache"))
+        .load(recipe, temp.resolve("data"), message -> builds.addAndGet(message.startsWith("Building") ? 1 : 0))
+        .open();
+  }
+
+  @Test
+  void buildsOnceWhileItsSourcesStand() throws IOException {
+    String version = load().version();
+    Files.writeString(temp.resolve("data/grammars/unrelated"), "x");
+    Files.writeString(recipe.resolve(".words.txt.swp"), "x");
+    assertThat(load().version()).isEqualTo(version);
+    assertThat(builds).hasValue(1);
+  }
+
+  @Test
+  void buildsAgainAfterAnEditToTheRecipeOrToAFileThatAGrammarMayInclude() throws IOException {
+    load();
+    Files.writeString(recipe.resolve("words.txt"), "犬 cur\n");
+    assertThat(Samples.rules(load(), "犬")).containsExactly("cur");
+    Files.writeString(grammar.resolve("lexicon.tdl"), "x");
+    load();
+    assertThat(builds).hasValue(3);
+  }
+
+  @Test
+  void packThatIsInUseOutlivesTheNextBuild() throws IOException {
+    Pack running = load();
+    Files.writeString(grammar.resolve("ace/config"), "changed");
+    assertThat(Samples.model(load())).hasContent("changed");
+    assertThat(Samples.model(running)).hasContent("config");
+  }
+
+  @Test
+  void damagedCacheHealsItself() throws IOException {
+    Files.writeString(Samples.model(load()), "conf!g");
+    assertThat(Samples.model(load())).hasContent("config");
+  }
+
+  @Test
+  void threadsShareOneBuild() throws Exception {
+    ExecutorService threads = Executors.newFixedThreadPool(4);
+    try {
+      for (Future<Pack> pack : threads.invokeAll(Collections.<Callable<Pack>>nCopies(4, this::load))) {
+        assertThat(Samples.rules(pack.get(), "猫")).containsExactly("cat");
+      }
+    } finally {
+      threads.shutdown();
+    }
+    assertThat(builds).hasValue(1);
+  }
+}
