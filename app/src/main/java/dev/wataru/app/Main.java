@@ -1,5 +1,6 @@
 package dev.wataru.app;
 
+import dev.wataru.app.pack.PackCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -19,6 +20,7 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       // In the order of the help text.
+      PackCommand.class,
     })
 public final class Main {
   @Option(

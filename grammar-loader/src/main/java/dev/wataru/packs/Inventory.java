@@ -10,14 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** All versions in the rules topic at one moment. */
 public final class Inventory {
-  private final RecordSource records;
-  private final Set<String> keys;
+  private final Snapshot records;
   private final List<Version> versions = new ArrayList<>();
 
   /**
@@ -40,12 +38,10 @@ public final class Inventory {
    */
   public record Pruning(List<Version> versions, int layers, List<String> keys) {}
 
-  /** Lists the topic, given its keys. The values of chunks are never read. */
-  public Inventory(RecordSource records, Set<String> keys) {
+  public Inventory(Snapshot records) {
     this.records = records;
-    this.keys = new TreeSet<>(keys);
     Defaults defaults = Defaults.read(records);
-    for (String key : keys(Keys.MANIFEST).toList()) {
+    for (String key : records.keys(Keys.MANIFEST).toList()) {
       Catalog.manifest(records, key.substring(Keys.MANIFEST.length()))
           .ifPresent(manifest -> versions.add(version(manifest, defaults)));
     }
@@ -53,10 +49,6 @@ public final class Inventory {
         Comparator.comparing(Version::pack)
             .thenComparing(version -> !version.active())
             .thenComparing(Version::used, Comparator.reverseOrder()));
-  }
-
-  private Stream<String> keys(String prefix) {
-    return keys.stream().filter(key -> key.startsWith(prefix));
   }
 
   private Version version(Manifest manifest, Defaults defaults) {
@@ -129,7 +121,7 @@ public final class Inventory {
       }
     }
     List<String> unused =
-        Stream.concat(keys(Keys.LAYER), keys(Keys.CHUNK))
+        Stream.concat(records.keys(Keys.LAYER), records.keys(Keys.CHUNK))
             .filter(key -> !layers.contains(Keys.idIn(key)))
             .toList();
     Stream<String> manifests =

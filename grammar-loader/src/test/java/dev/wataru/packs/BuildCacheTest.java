@@ -1,5 +1,7 @@
 package dev.wataru.packs;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +14,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class BuildCacheTest {
   @TempDir Path temp;
@@ -22,14 +23,20 @@ class BuildCacheTest {
 
   @BeforeEach
   void write() throws IOException {
-    recipe = Samples.recipe(temp.resolve("recipe"), Samples.TOML.replace("model.bin", "data:grammars/g/ace/config"));
+    recipe =
+        Samples.recipe(
+            temp.resolve("recipe"),
+            Samples.TOML.replace("model.bin", "data:grammars/g/ace/config"));
     grammar = Files.createDirectories(temp.resolve("data/grammars/g/ace")).getParent();
     Files.writeString(grammar.resolve("ace/config"), "config");
   }
 
   private Pack load() throws IOException {
     return new BuildCache(temp.resolve("cache"))
-        .load(recipe, temp.resolve("data"), message -> builds.addAndGet(message.startsWith("Building") ? 1 : 0))
+        .load(
+            recipe,
+            temp.resolve("data"),
+            message -> builds.addAndGet(message.startsWith("Building") ? 1 : 0))
         .open();
   }
 
@@ -70,7 +77,8 @@ class BuildCacheTest {
   void threadsShareOneBuild() throws Exception {
     ExecutorService threads = Executors.newFixedThreadPool(4);
     try {
-      for (Future<Pack> pack : threads.invokeAll(Collections.<Callable<Pack>>nCopies(4, this::load))) {
+      for (Future<Pack> pack :
+          threads.invokeAll(Collections.<Callable<Pack>>nCopies(4, this::load))) {
         assertThat(Samples.rules(pack.get(), "猫")).containsExactly("cat");
       }
     } finally {

@@ -1,5 +1,10 @@
 package dev.wataru.packs;
 
+import static dev.wataru.packs.Samples.QUIET;
+import static dev.wataru.packs.Samples.TOML;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.wataru.api.FanOut;
 import dev.wataru.api.RuleStore;
 import dev.wataru.packs.internal.Folders;
@@ -21,10 +26,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static dev.wataru.packs.Samples.QUIET;
-import static dev.wataru.packs.Samples.TOML;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class RecipeTest {
   @TempDir Path temp;
@@ -35,7 +36,9 @@ class RecipeTest {
 
   @Test
   void engineGetsBackItsSettingsFilesAndRulesInOrder() throws IOException {
-    build(TOML + "beam.width = 7\nbefore.\"a.mtr\" = [\"x\\\"\\\\\\n\", \"𠮷\"]\n[budget]\nparse = 9\n");
+    build(
+        TOML
+            + "beam.width = 7\nbefore.\"a.mtr\" = [\"x\\\"\\\\\\n\", \"𠮷\"]\n[budget]\nparse = 9\n");
     Pack pack = CompiledPack.read(temp.resolve("out")).open();
     assertThat(Samples.model(pack)).hasContent("model");
     assertThat(Samples.rules(pack, "犬")).containsExactly("dog", "hound");
@@ -51,10 +54,13 @@ class RecipeTest {
   @Test
   void eachDirectionHasItsOwnLayers() throws IOException {
     Pack pack =
-        build(TOML + "[[direction]]\nfrom='en'\nto='ja'\nengines=['word']\nword.model='words.txt'").open();
+        build(TOML + "[[direction]]\nfrom='en'\nto='ja'\nengines=['word']\nword.model='words.txt'")
+            .open();
     Pack.Member back = pack.engines("EN", null).get(0);
     assertThat(back.rules().rules("犬")).isEmpty();
-    assertThat(((WordEngine.Opened) back.engine()).files().apply("model")).content().contains("dog");
+    assertThat(((WordEngine.Opened) back.engine()).files().apply("model"))
+        .content()
+        .contains("dog");
     assertThat(Samples.model(pack)).hasContent("model");
     assertThatThrownBy(() -> pack.engines("ja", "sv"))
         .hasMessage("the pack toy does not translate from ja to sv; it has ja>en, en>ja");
@@ -70,10 +76,12 @@ class RecipeTest {
             TOML.getBytes(StandardCharsets.UTF_16),
             ("\uFEFF" + TOML).getBytes(StandardCharsets.UTF_16LE))) {
       Files.write(other.resolve("pack.toml"), saved);
-      assertThat(Samples.build(other, temp.resolve("out2")).manifest().version()).isEqualTo(version);
+      assertThat(Samples.build(other, temp.resolve("out2")).manifest().version())
+          .isEqualTo(version);
     }
     Files.writeString(other.resolve("words.txt"), "犬 cur\n");
-    assertThat(Samples.build(other, temp.resolve("out2")).manifest().version()).isNotEqualTo(version);
+    assertThat(Samples.build(other, temp.resolve("out2")).manifest().version())
+        .isNotEqualTo(version);
     assertThat(Folders.list(temp.resolve("out2/layers"))).hasSize(2);
   }
 
@@ -104,14 +112,22 @@ class RecipeTest {
     Path recipe = temp.resolve("recipe");
     assertThatThrownBy(() -> build(TOML.replace(good, bad.replace(';', '\n'))))
         .isInstanceOf(SourceException.class)
-        .hasMessageStartingWith(recipe.resolve("pack.toml") + message.replace("RECIPE", recipe.toString()));
+        .hasMessageStartingWith(
+            recipe.resolve("pack.toml") + message.replace("RECIPE", recipe.toString()));
   }
 
   @Test
   void sizeAndDepthAreLimited() {
-    assertThatThrownBy(() -> build(TOML + "#".repeat(Table.MAX_BYTES))).hasMessageContaining("larger than");
-    for (String deep : List.of("x = " + "[".repeat(50_000), "x = " + "{a=".repeat(50_000), "a.".repeat(50_000) + "a = 1")) {
-      assertThatThrownBy(() -> build(TOML + deep)).isInstanceOf(SourceException.class).hasMessageContaining("pack.toml:11:");
+    assertThatThrownBy(() -> build(TOML + "#".repeat(Table.MAX_BYTES)))
+        .hasMessageContaining("larger than");
+    for (String deep :
+        List.of(
+            "x = " + "[".repeat(50_000),
+            "x = " + "{a=".repeat(50_000),
+            "a.".repeat(50_000) + "a = 1")) {
+      assertThatThrownBy(() -> build(TOML + deep))
+          .isInstanceOf(SourceException.class)
+          .hasMessageContaining("pack.toml:11:");
     }
   }
 
@@ -124,7 +140,10 @@ class RecipeTest {
       String noise = "[]{}\"'=.,#\n\\ a1-犬";
       for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
         int at = random.nextInt(text.length());
-        text.replace(at, at + random.nextInt(2), String.valueOf(noise.charAt(random.nextInt(noise.length()))));
+        text.replace(
+            at,
+            at + random.nextInt(2),
+            String.valueOf(noise.charAt(random.nextInt(noise.length()))));
       }
       PackSpec spec;
       try {
@@ -152,14 +171,19 @@ class RecipeTest {
 
   @Test
   void buildDoesNotWriteAmongOtherFiles() throws IOException {
-    Path mine = Files.writeString(Files.createDirectory(temp.resolve("out")).resolve("manifest.toml"), "mine = 1");
+    Path mine =
+        Files.writeString(
+            Files.createDirectory(temp.resolve("out")).resolve("manifest.toml"), "mine = 1");
     assertThatThrownBy(() -> build(TOML)).hasMessageContaining("holds other files");
     assertThat(mine).hasContent("mine = 1");
   }
 
   @Test
   void dataPathStaysInTheDataFolder() throws IOException {
-    Recipe recipe = Recipe.read(Samples.recipe(temp.resolve("recipe"), TOML.replace("model.bin", "data:../recipe/model.bin")));
+    Recipe recipe =
+        Recipe.read(
+            Samples.recipe(
+                temp.resolve("recipe"), TOML.replace("model.bin", "data:../recipe/model.bin")));
     assertThatThrownBy(() -> recipe.build(temp.resolve("recipe"), temp.resolve("out"), QUIET))
         .hasMessageEndingWith(":7: data:../recipe/model.bin points outside the data folder");
   }
@@ -176,7 +200,11 @@ class RecipeTest {
     Random random = new Random(11);
     int[] letters = "a/é犬～𠮷".codePoints().toArray();
     Supplier<String> anchors =
-        () -> random.ints(random.nextInt(5), 0, letters.length).mapToObj(i -> Character.toString(letters[i])).collect(Collectors.joining());
+        () ->
+            random
+                .ints(random.nextInt(5), 0, letters.length)
+                .mapToObj(i -> Character.toString(letters[i]))
+                .collect(Collectors.joining());
     Map<String, List<byte[]>> expected = new HashMap<>();
     RuleFile.Writer writer = new RuleFile.Writer();
     for (int i = 0; i < 2000; i++) {
@@ -188,8 +216,10 @@ class RecipeTest {
     }
     writer.write(temp.resolve("rules"));
     RuleFile file = RuleFile.open(temp.resolve("rules"));
-    for (String anchor : Stream.concat(expected.keySet().stream(), Stream.generate(anchors).limit(500)).toList()) {
-      assertThat(file.rules(anchor)).containsExactlyElementsOf(expected.getOrDefault(anchor, List.of()));
+    for (String anchor :
+        Stream.concat(expected.keySet().stream(), Stream.generate(anchors).limit(500)).toList()) {
+      assertThat(file.rules(anchor))
+          .containsExactlyElementsOf(expected.getOrDefault(anchor, List.of()));
     }
   }
 }

@@ -1,5 +1,8 @@
 package dev.wataru.packs;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,8 +18,6 @@ import java.util.Random;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class RulesTopicTest {
   @TempDir Path temp;
@@ -59,16 +60,23 @@ class RulesTopicTest {
   }
 
   private Inventory inventory() {
-    return new Inventory(topic::get, topic.keySet());
+    Snapshot snapshot = new Snapshot();
+    topic.forEach(snapshot::put);
+    return new Inventory(snapshot);
   }
 
   @Test
   void newInstanceNeedsOnlyTheRecords() throws IOException {
     String exactlyOneChunk = "x".repeat(TopicLayers.CHUNK_BYTES - Integer.BYTES);
-    CompiledPack pack = pack("toy", "犬 dog\na/b " + exactlyOneChunk + "\n " + "y".repeat(1_100_000) + "\n z\n犬 hound");
+    CompiledPack pack =
+        pack(
+            "toy",
+            "犬 dog\na/b " + exactlyOneChunk + "\n " + "y".repeat(1_100_000) + "\n z\n犬 hound");
     String version = publish(pack);
-    assertThat(log).allMatch(record -> record.getKey().length() + record.getValue().length < 512_000);
-    assertThat(catalog().resolve(null, null, null)).isEqualTo(new Catalog.Stamp("toy", version, "ja", "en"));
+    assertThat(log)
+        .allMatch(record -> record.getKey().length() + record.getValue().length < 512_000);
+    assertThat(catalog().resolve(null, null, null))
+        .isEqualTo(new Catalog.Stamp("toy", version, "ja", "en"));
     Pack opened = catalog().open(version).orElseThrow();
     assertThat(Samples.model(opened)).hasSameBinaryContentAs(Samples.model(pack.open()));
     assertThat(Samples.rules(opened, "a/b")).containsExactly(exactlyOneChunk);
@@ -122,7 +130,9 @@ class RulesTopicTest {
     CompiledPack pack = pack("toy", "猫 cat");
     String version = publish(pack);
     Function<List<CompiledPack>, Path> model =
-        nearby -> Samples.model(new Catalog(topic::get, temp.resolve("files"), nearby).open(version).orElseThrow());
+        nearby ->
+            Samples.model(
+                new Catalog(topic::get, temp.resolve("files"), nearby).open(version).orElseThrow());
     assertThat(model.apply(List.of(pack))).startsWith(pack.folder());
     Files.write(model.apply(List.of()), new byte[1_200_000]);
     assertThat(model.apply(List.of())).hasSameBinaryContentAs(Samples.model(pack.open()));
@@ -130,22 +140,26 @@ class RulesTopicTest {
 
   @Test
   void firstPackOfADirectionIsItsDefaultUntilAnotherTakesOver() throws IOException {
-    assertThatThrownBy(() -> catalog().resolve(null, null, null)).hasMessageContaining("no pack is active");
+    assertThatThrownBy(() -> catalog().resolve(null, null, null))
+        .hasMessageContaining("no pack is active");
     publish(pack("first", "猫 cat"));
     publish(pack("second", "猫 cat"));
     assertThat(catalog().resolve(null, "JA", null).pack()).isEqualTo("first");
     assertThat(catalog().resolve("second", null, "en").pack()).isEqualTo("second");
     publisher().activate(inventory().find("second", ""), true);
     assertThat(catalog().resolve(null, null, null).pack()).isEqualTo("second");
-    assertThatThrownBy(() -> catalog().resolve(null, "sv", "en")).hasMessageContaining("no pack translates from sv to en");
-    assertThatThrownBy(() -> catalog().resolve("third", null, null)).hasMessageContaining("no pack named third");
+    assertThatThrownBy(() -> catalog().resolve(null, "sv", "en"))
+        .hasMessageContaining("no pack translates from sv to en");
+    assertThatThrownBy(() -> catalog().resolve("third", null, null))
+        .hasMessageContaining("no pack named third");
   }
 
   @Test
   void activationRollsBackWhileStampedVersionsStayOpen() throws IOException {
     String old = publish(pack("toy", "猫 cat"));
     String recent = publish(pack("toy", "猫 puss"));
-    assertThatThrownBy(() -> inventory().find("toy", "")).hasMessageContainingAll("several", old, recent);
+    assertThatThrownBy(() -> inventory().find("toy", ""))
+        .hasMessageContainingAll("several", old, recent);
     publisher().activate(inventory().find("toy", old.substring(0, 6)), false);
     assertThat(catalog().resolve("toy", null, null).version()).isEqualTo(old);
     assertThat(Samples.rules(catalog().open(recent).orElseThrow(), "猫")).containsExactly("puss");
@@ -167,7 +181,9 @@ class RulesTopicTest {
 
     assertThat(pruning.layers()).isEqualTo(2);
     assertThat(pruning.keys().get(0)).isEqualTo(Keys.MANIFEST + oldest);
-    assertThat(inventory().versions()).extracting(version -> version.manifest().version()).containsExactly(active, previous);
+    assertThat(inventory().versions())
+        .extracting(version -> version.manifest().version())
+        .containsExactly(active, previous);
     assertWhole(catalog().open(active).orElseThrow());
     assertThatThrownBy(() -> Samples.rules(stale, "猫")).hasMessageContaining("is incomplete");
   }

@@ -55,7 +55,8 @@ public final class WordEngine implements EngineProvider {
     }
 
     @Override
-    public Candidates transfer(List<Candidate> parses, RuleStore rules, FanOut fanOut, Budget budget) {
+    public Candidates transfer(
+        List<Candidate> parses, RuleStore rules, FanOut fanOut, Budget budget) {
       throw new UnsupportedOperationException();
     }
 

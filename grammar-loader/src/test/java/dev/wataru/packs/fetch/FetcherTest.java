@@ -1,5 +1,9 @@
 package dev.wataru.packs.fetch;
 
+import static dev.wataru.packs.fetch.Forge.utf8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.wataru.packs.PackException;
 import dev.wataru.packs.Recipe;
 import dev.wataru.packs.fetch.Fetcher.Outcome;
@@ -20,9 +24,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static dev.wataru.packs.fetch.Forge.utf8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class FetcherTest {
   private static final String COMMIT = "a".repeat(40);
@@ -65,8 +66,10 @@ class FetcherTest {
     new Random(3).nextBytes(noise);
     tree.put("www/unwanted.tdl", noise);
     for (String name : List.of("p-08", "p-09", "p-10", "p-11")) {
-      tree.put("tsdb/" + name + "/relations",
-          utf8("item:\n  i-input :string # text: in\n  i-id :integer :key\n\noutput:\n  i-id :integer\n  o-surface :string\n"));
+      tree.put(
+          "tsdb/" + name + "/relations",
+          utf8(
+              "item:\n  i-input :string # text: in\n  i-id :integer :key\n\noutput:\n  i-id :integer\n  o-surface :string\n"));
     }
     tree.put("tsdb/p-08/item", utf8("犬 だ@1\r\n猫\\s家@2\r\n"));
     tree.put("tsdb/p-08/output", utf8("2@a\\\\s\\nb\tc\n1@A dog.\n1@A hound.\n"));
@@ -93,14 +96,16 @@ class FetcherTest {
   }
 
   private Map<String, Outcome> fetch(Fetcher.Options options) throws IOException {
-    Files.writeString(temp.resolve("pack.toml"), "name='toy'\ndirection=[{from='ja',to='en',engines='word'}]");
+    Files.writeString(
+        temp.resolve("pack.toml"), "name='toy'\ndirection=[{from='ja',to='en',engines='word'}]");
     Files.writeString(temp.resolve("sources.toml"), sources.replace("URL", forge.url().toString()));
     return new Fetcher(data, options, message -> {}).fetch(Recipe.read(temp));
   }
 
   private List<String> files() throws IOException {
     try (Stream<Path> all = Files.walk(data)) {
-      return all.filter(path -> !Files.isDirectory(path) && !path.getFileName().toString().startsWith("."))
+      return all.filter(
+              path -> !Files.isDirectory(path) && !path.getFileName().toString().startsWith("."))
           .map(path -> data.relativize(path).toString())
           .toList();
     }
@@ -111,11 +116,21 @@ class FetcherTest {
     assertThat(fetch()).containsOnlyKeys("grammars/toy", "corpora/toy");
     assertThat(files())
         .containsExactlyInAnyOrder(
-            "grammars/toy/toy.tdl", "grammars/toy/ace/config.tdl", "grammars/toy/LICENSE", "grammars/toy/SOURCE.md",
-            "corpora/toy/dev.tsv", "corpora/toy/train.tsv", "corpora/toy/dev.reference-in-train.ids",
-            "corpora/toy/LICENSE", "corpora/toy/SOURCE.md");
-    assertThat(data.resolve("corpora/toy/dev.tsv")).content().isEqualTo("1\t犬 だ\tA dog.\n2\t猫@家\ta\\s b c\n");
-    assertThat(data.resolve("corpora/toy/train.tsv")).content().isEqualTo("3\t犬 です\tA dog.\n4\t鳥\tBird\n");
+            "grammars/toy/toy.tdl",
+            "grammars/toy/ace/config.tdl",
+            "grammars/toy/LICENSE",
+            "grammars/toy/SOURCE.md",
+            "corpora/toy/dev.tsv",
+            "corpora/toy/train.tsv",
+            "corpora/toy/dev.reference-in-train.ids",
+            "corpora/toy/LICENSE",
+            "corpora/toy/SOURCE.md");
+    assertThat(data.resolve("corpora/toy/dev.tsv"))
+        .content()
+        .isEqualTo("1\t犬 だ\tA dog.\n2\t猫@家\ta\\s b c\n");
+    assertThat(data.resolve("corpora/toy/train.tsv"))
+        .content()
+        .isEqualTo("3\t犬 です\tA dog.\n4\t鳥\tBird\n");
     assertThat(data.resolve("corpora/toy/dev.reference-in-train.ids")).hasContent("1");
     assertThat(data.resolve("corpora/toy/SOURCE.md")).content().contains("Toy sentences.", COMMIT);
     assertThat(fetch().values()).containsOnly(Outcome.UP_TO_DATE);
@@ -133,7 +148,8 @@ class FetcherTest {
 
   @ParameterizedTest
   @CsvSource({"true", "false"})
-  void downloadStartsAgainIfTheServerLacksRangesOrItsFileChanged(boolean ranges) throws IOException {
+  void downloadStartsAgainIfTheServerLacksRangesOrItsFileChanged(boolean ranges)
+      throws IOException {
     Path own = Files.createDirectories(temp.resolve("downloads"));
     String etag = ranges ? "old" : Sha256.of(forge.files.get(ARCHIVE));
     Files.writeString(own.resolve("toy-" + COMMIT + ".tar.gz.part"), "stale");
@@ -149,13 +165,19 @@ class FetcherTest {
     fetch(options);
     forge.files.clear();
     assertThat(fetch(options).values()).containsOnly(Outcome.FETCHED);
-    assertThatThrownBy(() -> fetch(new Fetcher.Options(null, null, true))).hasMessageContainingAll(ARCHIVE, "404");
+    assertThatThrownBy(() -> fetch(new Fetcher.Options(null, null, true)))
+        .hasMessageContainingAll(ARCHIVE, "404");
     assertThat(data.resolve("grammars/toy/toy.tdl")).exists();
   }
 
   @Test
   void largeFilePointerIsReplacedByItsCheckedContent() throws IOException {
-    tree.put("toy.mem", utf8("version https://git-lfs.github.com/spec/v1\noid sha256:" + Sha256.of("weights") + "\nsize 7\n"));
+    tree.put(
+        "toy.mem",
+        utf8(
+            "version https://git-lfs.github.com/spec/v1\noid sha256:"
+                + Sha256.of("weights")
+                + "\nsize 7\n"));
     commit(Map.of());
     forge.files.put("/team/toy/raw/" + COMMIT + "/toy.mem", utf8("weighty"));
     assertThatThrownBy(this::fetch).hasMessageContaining("toy.mem has the SHA-256");
@@ -169,7 +191,8 @@ class FetcherTest {
     sources = SOURCES.replace("licence", "sha256 = '" + "0".repeat(64) + "'\nlicence");
     assertThatThrownBy(this::fetch).hasMessageContaining(ARCHIVE + " has the SHA-256");
     sources = SOURCES + "checksums.'dev.tsv' = '" + "0".repeat(64) + "'";
-    assertThatThrownBy(this::fetch).hasMessageContainingAll("cannot make corpora/toy", "\"dev.tsv\" has the checksum");
+    assertThatThrownBy(this::fetch)
+        .hasMessageContainingAll("cannot make corpora/toy", "\"dev.tsv\" has the checksum");
     assertThat(data.resolve("grammars")).doesNotExist();
   }
 
@@ -177,7 +200,9 @@ class FetcherTest {
   void damagedArchiveIsRefusedAndNotKept() throws IOException {
     byte[] whole = forge.files.get(ARCHIVE);
     Random random = new Random(5);
-    List<byte[]> damaged = new ArrayList<>(List.of(utf8("<html>Sign in</html>"), Forge.gzip(utf8("text".repeat(999)))));
+    List<byte[]> damaged =
+        new ArrayList<>(
+            List.of(utf8("<html>Sign in</html>"), Forge.gzip(utf8("text".repeat(999)))));
     for (int i = 0; i < 20; i++) {
       damaged.add(Arrays.copyOf(whole, 1 + random.nextInt(i < 10 ? 900 : whole.length - 1)));
       byte[] flipped = whole.clone();
@@ -186,7 +211,9 @@ class FetcherTest {
     }
     for (byte[] archive : damaged) {
       forge.files.put(ARCHIVE, archive);
-      assertThatThrownBy(this::fetch).isInstanceOf(PackException.class).hasMessageStartingWith("cannot unpack");
+      assertThatThrownBy(this::fetch)
+          .isInstanceOf(PackException.class)
+          .hasMessageStartingWith("cannot unpack");
       assertThat(files()).isEmpty();
     }
   }
@@ -195,18 +222,22 @@ class FetcherTest {
   void nothingIsWrittenOutsideTheDataFolder() throws IOException {
     Path outside = Files.createDirectory(temp.resolve("outside"));
     tree.put("ace/link/planted", utf8("x"));
-    commit(Map.of("ace/link", outside.toString(), "recipe.tdl", temp.resolve("pack.toml").toString()));
+    commit(
+        Map.of("ace/link", outside.toString(), "recipe.tdl", temp.resolve("pack.toml").toString()));
     fetch();
     assertThat(data.resolve("grammars/toy/recipe.tdl")).doesNotExist();
     tree.put("ace/../../../../../outside/planted", utf8("x"));
     commit(Map.of());
-    assertThatThrownBy(() -> fetch(new Fetcher.Options(null, null, true))).hasMessageContaining("unsafe path");
+    assertThatThrownBy(() -> fetch(new Fetcher.Options(null, null, true)))
+        .hasMessageContaining("unsafe path");
     assertThat(outside).isEmptyDirectory();
   }
 
   @Test
   void usersFilesAreNotLost() throws IOException {
-    Path own = Files.writeString(Files.createDirectories(data.resolve("corpora/toy")).resolve("dev.tsv"), "mine");
+    Path own =
+        Files.writeString(
+            Files.createDirectories(data.resolve("corpora/toy")).resolve("dev.tsv"), "mine");
     assertThat(fetch()).containsEntry("corpora/toy", Outcome.KEPT);
     sources = SOURCES.replace("A toy.", "A new toy.");
     assertThat(fetch()).containsEntry("grammars/toy", Outcome.FETCHED);
@@ -223,7 +254,8 @@ class FetcherTest {
   void malformedProfileIsRefusedWithItsPlace() throws IOException {
     tree.put("tsdb/p-11/item", utf8("鳥@4\n魚\n"));
     commit(Map.of());
-    assertThatThrownBy(this::fetch).hasMessageEndingWith("tsdb/p-11/item:2: expected 2 fields, found 1");
+    assertThatThrownBy(this::fetch)
+        .hasMessageEndingWith("tsdb/p-11/item:2: expected 2 fields, found 1");
   }
 
   @ParameterizedTest

@@ -61,8 +61,11 @@ final class Forge implements AutoCloseable {
     String etag = '"' + Sha256.of(body) + '"';
     int offset = 0;
     if (ranges && etag.equals(exchange.getRequestHeaders().getFirst("If-Range"))) {
-      offset = Integer.parseInt(exchange.getRequestHeaders().getFirst("Range").replaceAll("\\D", ""));
-      exchange.getResponseHeaders().set("Content-Range", "bytes " + offset + "-" + (body.length - 1) + "/" + body.length);
+      offset =
+          Integer.parseInt(exchange.getRequestHeaders().getFirst("Range").replaceAll("\\D", ""));
+      exchange
+          .getResponseHeaders()
+          .set("Content-Range", "bytes " + offset + "-" + (body.length - 1) + "/" + body.length);
     }
     offsets.add(offset);
     exchange.getResponseHeaders().set("ETag", etag);
@@ -75,18 +78,21 @@ final class Forge implements AutoCloseable {
   }
 
   /** Serves a commit's archive. {@code links} maps the paths of symbolic links to their targets. */
-  void commit(String repository, String commit, Map<String, byte[]> tree, Map<String, String> links) throws IOException {
+  void commit(String repository, String commit, Map<String, byte[]> tree, Map<String, String> links)
+      throws IOException {
     String top = repository.substring(repository.lastIndexOf('/') + 1) + "-" + commit + "/";
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (TarArchiveOutputStream tar = new TarArchiveOutputStream(bytes, "UTF-8")) {
       tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
-      TarArchiveEntry header = new TarArchiveEntry("pax_global_header", TarArchiveEntry.LF_PAX_GLOBAL_EXTENDED_HEADER);
+      TarArchiveEntry header =
+          new TarArchiveEntry("pax_global_header", TarArchiveEntry.LF_PAX_GLOBAL_EXTENDED_HEADER);
       header.addPaxHeader("comment", commit);
       tar.putArchiveEntry(header);
       tar.putArchiveEntry(new TarArchiveEntry(top));
       tar.closeArchiveEntry();
       for (Map.Entry<String, String> link : links.entrySet()) {
-        TarArchiveEntry entry = new TarArchiveEntry(top + link.getKey(), TarArchiveEntry.LF_SYMLINK);
+        TarArchiveEntry entry =
+            new TarArchiveEntry(top + link.getKey(), TarArchiveEntry.LF_SYMLINK);
         entry.setLinkName(link.getValue());
         tar.putArchiveEntry(entry);
         tar.closeArchiveEntry();

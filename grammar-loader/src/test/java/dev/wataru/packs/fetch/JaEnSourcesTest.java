@@ -1,5 +1,8 @@
 package dev.wataru.packs.fetch;
 
+import static dev.wataru.packs.fetch.Forge.utf8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.wataru.packs.Recipe;
 import dev.wataru.testing.TestData;
 import java.io.IOException;
@@ -13,8 +16,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static dev.wataru.packs.fetch.Forge.utf8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Runs the sources of {@code packs/ja-en} against repositories rebuilt from the data folder. */
 class JaEnSourcesTest {
@@ -27,19 +28,30 @@ class JaEnSourcesTest {
   void upstreamLayoutBecomesTheDataFolder() throws IOException {
     Path sources = TestData.project("packs/ja-en/sources.toml");
     List<Upstream> upstreams = SourcesFile.read(sources);
-    Map<String, Map<String, byte[]>> trees = Map.of("jacy", jacy(), "erg", erg(), "JaEn", tree("grammars/jaen", ""));
+    Map<String, Map<String, byte[]>> trees =
+        Map.of("jacy", jacy(), "erg", erg(), "JaEn", tree("grammars/jaen", ""));
     Files.copy(sources, temp.resolve("sources.toml"));
-    Files.writeString(temp.resolve("pack.toml"), "name='a'\ndirection=[{from='ja',to='en',engines='word'}]");
+    Files.writeString(
+        temp.resolve("pack.toml"), "name='a'\ndirection=[{from='ja',to='en',engines='word'}]");
     Path data = temp.resolve("data");
 
     try (Forge forge = new Forge()) {
       for (Upstream upstream : upstreams) {
-        forge.commit(upstream.url().getPath(), upstream.commit(), trees.get(upstream.name()), Map.of());
+        forge.commit(
+            upstream.url().getPath(), upstream.commit(), trees.get(upstream.name()), Map.of());
       }
-      new Fetcher(data, new Fetcher.Options(forge.url(), null, false), message -> {}).fetch(Recipe.read(temp));
+      new Fetcher(data, new Fetcher.Options(forge.url(), null, false), message -> {})
+          .fetch(Recipe.read(temp));
     }
 
-    for (String set : List.of("grammars/jacy", "grammars/erg", "grammars/jaen", "treebanks/jacy", "treebanks/erg", "corpora/tanaka")) {
+    for (String set :
+        List.of(
+            "grammars/jacy",
+            "grammars/erg",
+            "grammars/jaen",
+            "treebanks/jacy",
+            "treebanks/erg",
+            "corpora/tanaka")) {
       Path expected = TestData.require(set);
       assertThat(files(expected)).isNotEmpty();
       for (Path file : files(expected)) {
@@ -49,7 +61,10 @@ class JaEnSourcesTest {
       }
     }
     assertThat(upstreams.stream().flatMap(upstream -> upstream.sets().stream()))
-        .noneMatch(set -> set.layout().wanted().test(HELD_OUT) || set.layout().wanted().test("data/tanaka/tc-004-jaen"));
+        .noneMatch(
+            set ->
+                set.layout().wanted().test(HELD_OUT)
+                    || set.layout().wanted().test("data/tanaka/tc-004-jaen"));
   }
 
   private static Map<String, byte[]> erg() throws IOException {
@@ -70,14 +85,16 @@ class JaEnSourcesTest {
       }
     }
     byte[] schema =
-        utf8("item:\n i-id :integer :key\n i-input :string\n\noutput:\n i-id :integer :key\n o-surface :string\n");
+        utf8(
+            "item:\n i-id :integer :key\n i-input :string\n\noutput:\n i-id :integer :key\n o-surface :string\n");
     tanaka("dev.tsv", 0, schema, tree);
     tanaka("train.tsv", 6, schema, tree);
     tree.put(HELD_OUT, utf8("stands for the test part"));
     return tree;
   }
 
-  private static void tanaka(String file, int first, byte[] schema, Map<String, byte[]> tree) throws IOException {
+  private static void tanaka(String file, int first, byte[] schema, Map<String, byte[]> tree)
+      throws IOException {
     List<String> rows = Files.readAllLines(TestData.require("corpora/tanaka/" + file));
     for (int start = 0; start < rows.size(); start += 1500) {
       StringBuilder items = new StringBuilder();
@@ -107,7 +124,10 @@ class JaEnSourcesTest {
     try (Stream<Path> all = Files.walk(folder.toRealPath())) {
       return all.filter(Files::isRegularFile)
           .map(folder.toRealPath()::relativize)
-          .filter(file -> !NOT_UPSTREAM.contains(file.getName(0).toString()) && !file.toString().startsWith("."))
+          .filter(
+              file ->
+                  !NOT_UPSTREAM.contains(file.getName(0).toString())
+                      && !file.toString().startsWith("."))
           .toList();
     }
   }

@@ -1,0 +1,40 @@
+package dev.wataru.app.pack;
+
+import dev.wataru.packs.BuildCache;
+import dev.wataru.packs.CompiledPack;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The pack on this machine that a subcommand works on, and its data folder. */
+final class PackArgument {
+  @Parameters(paramLabel = "PACK", description = "A pack's folder, or the name of a bundled pack.")
+  private String pack = "";
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      defaultValue = "${env:WATARU_DATA}",
+      description = "The folder of the data sets that the recipe names (default: WATARU_DATA).")
+  private @Nullable Path data;
+
+  Path folder() {
+    Path bundled = Path.of(System.getProperty("wataru.home", "."), "packs").resolve(pack);
+    return Files.exists(Path.of(pack)) || !Files.exists(bundled)
+        ? Path.of(pack)
+        : bundled.normalize();
+  }
+
+  @Nullable Path data() {
+    return data;
+  }
+
+  /** The compiled pack, or the cached build of the recipe. */
+  CompiledPack load(Consumer<String> progress) throws IOException {
+    return BuildCache.standard().load(folder(), data, progress);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.wataru.app.pack;
+
+import dev.wataru.packs.Manifest;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** A subcommand of {@code pack}: results go to standard output, progress to standard error. */
+abstract class Subcommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec spec;
+
+  abstract void run() throws IOException;
+
+  @Override
+  public final Integer call() throws IOException {
+    run();
+    return 0;
+  }
+
+  final void print(String line) {
+    commandLine().getOut().println(line);
+  }
+
+  /** Prints rows of equal length in aligned columns. */
+  final void printTable(List<List<String>> rows) {
+    String format =
+        IntStream.range(0, rows.get(0).size())
+            .map(
+                column ->
+                    rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow())
+            .mapToObj(width -> "%-" + (width + 2) + "s")
+            .collect(Collectors.joining());
+    rows.forEach(row -> print(format.formatted(row.toArray()).stripTrailing()));
+  }
+
+  final void progress(String line) {
+    commandLine().getErr().println(line);
+  }
+
+  final ParameterException usage(String message) {
+    return new ParameterException(commandLine(), message);
+  }
+
+  private CommandLine commandLine() {
+    return Objects.requireNonNull(spec).commandLine();
+  }
+
+  /** A pack's name and version, as every subcommand prints them. */
+  static String title(Manifest manifest) {
+    return manifest.spec().name() + " " + manifest.version();
+  }
+}
