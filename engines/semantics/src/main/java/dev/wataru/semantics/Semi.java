@@ -1,6 +1,7 @@
 package dev.wataru.semantics;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -98,6 +99,22 @@ public final class Semi {
    */
   public Optional<Synopsis> synopsisOf(Ep ep) {
     return synopses(ep.predicate()).stream().filter(synopsis -> fits(synopsis, ep)).findFirst();
+  }
+
+  /**
+   * Where an MRS departs from this interface, in words: predicates that it lacks, and arguments
+   * that fit none of a predicate's synopses.
+   */
+  public List<String> faults(Mrs mrs) {
+    List<String> faults = new ArrayList<>();
+    for (Ep ep : mrs.rels()) {
+      if (!contains(ep.predicate())) {
+        faults.add(ep.predicate() + " is not in the SEM-I");
+      } else if (!synopses(ep.predicate()).isEmpty() && synopsisOf(ep).isEmpty()) {
+        faults.add("no synopsis of " + ep.predicate() + " takes " + ep.args());
+      }
+    }
+    return faults;
   }
 
   private boolean fits(Synopsis synopsis, Ep ep) {

@@ -6,19 +6,30 @@ import java.util.regex.Pattern;
 /** The ways of cutting a sentence into the words that BLEU counts. */
 public enum Tokenizer {
   /** At white space only, for text that is tokenized already. */
-  WHITESPACE,
+  WHITESPACE("none"),
 
   /** As NIST's mteval-v13a does: punctuation stands apart, except inside words and numbers. */
-  MTEVAL_13A,
+  MTEVAL_13A("13a"),
 
   /** Each character is a word, for languages written without spaces. */
-  CHARACTERS;
+  CHARACTERS("char");
 
   private static final Pattern SPACE = Pattern.compile("[\\p{IsWhite_Space}\\x1c-\\x1f]+");
   private static final Pattern SYMBOL = Pattern.compile("[\\p{Punct}&&[^',.-]]");
   private static final Pattern STOP_AFTER_NON_DIGIT = Pattern.compile("([^0-9])([.,])");
   private static final Pattern STOP_BEFORE_NON_DIGIT = Pattern.compile("([.,])([^0-9])");
   private static final Pattern DASH_AFTER_DIGIT = Pattern.compile("([0-9])-");
+
+  private final String label;
+
+  Tokenizer(String label) {
+    this.label = label;
+  }
+
+  /** The name that sacreBLEU knows this tokenizer by. */
+  public String label() {
+    return label;
+  }
 
   /** The words of a sentence. */
   public List<String> tokenize(String sentence) {
