@@ -28,6 +28,15 @@
       <artifactId>wataru-grammar-loader</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams</artifactId>
+      <version>${kafka.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.wataru</groupId>
       <artifactId>wataru-testing</artifactId>
       <scope>test</scope>

@@ -1,0 +1,104 @@
+package dev.wataru.topology;
+
+import dev.wataru.schemas.Answer;
+import dev.wataru.schemas.IndexedAnswer;
+import dev.wataru.schemas.Outline;
+import dev.wataru.schemas.Selection;
+import dev.wataru.schemas.Stage;
+import dev.wataru.schemas.Translation;
+import dev.wataru.serdes.PlainJson;
+import dev.wataru.topology.stages.Assemble;
+import dev.wataru.topology.stages.Split;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds a document's outline and answers, which come in any order, until all are there. Each is an
+ * entry of its own, so the work for an answer does not grow with its document.
+ */
+final class AssembleProcessor extends StageProcessor<Selection> {
+  static final String STORE = "assemble-parts";
+
+  private static final String OUTLINE = "outline";
+
+  /** How many answers are still to come, less the unknown total until the outline has come. */
+  private static final String MISSING = "missing";
+
+  AssembleProcessor(Channels channels) {
+    super(Stage.assemble, channels);
+  }
+
+  @Override
+  Selection decode(Record<byte[], byte[]> record) {
+    Selection selection = channels.selections.decode(record.value());
+    if (selection.getItem() instanceof Outline outline && Assemble.expected(outline) < 0) {
+      throw new SerializationException("the outline has no gaps");
+    }
+    return selection;
+  }
+
+  @Override
+  void handle(Selection selection, Record<byte[], byte[]> record) {
+    KeyValueStore<String, byte[]> store = context().getStateStore(STORE);
+    String prefix = key(record) + "/";
+    String part = OUTLINE;
+    int change = -1;
+    if (selection.getItem() instanceof IndexedAnswer answer) {
+      part = String.valueOf(answer.getIndex());
+    } else {
+      change = Assemble.expected((Outline) selection.getItem());
+    }
+    if (store.putIfAbsent(prefix + part, record.value()) != null) {
+      return;
+    }
+    byte[] before = store.get(prefix + MISSING);
+    int missing = (before == null ? 0 : ByteBuffer.wrap(before).getInt()) + change;
+    if (missing != 0) {
+      store.put(prefix + MISSING, ByteBuffer.allocate(Integer.BYTES).putInt(missing).array());
+      return;
+    }
+    store.delete(prefix + MISSING);
+    var outline = (Outline) channels.selections.decode(store.delete(prefix + OUTLINE)).getItem();
+    List<Answer> answers = new ArrayList<>();
+    for (int index = 0; index < Assemble.expected(outline); index++) {
+      byte[] stored = store.delete(prefix + index);
+      answers.add(
+          stored == null
+              ? Split.untried("", "the sentence's answer is missing from the topic")
+              : ((IndexedAnswer) channels.selections.decode(stored).getItem()).getAnswer());
+    }
+    deliver(outline, Assemble.assemble(outline, answers));
+  }
+
+  private void deliver(Outline outline, Translation translation) {
+    byte[] key = bytes(outline.getKey());
+    Headers headers = new RecordHeaders();
+    outline.getHeaders().forEach(header -> headers.add(header.getName(), bytes(header.getValue())));
+    send(channels.translations.topic(), key, channels.translations.encode(translation), headers);
+    if (outline.getJson()) {
+      Assemble.shrink(translation, whole -> json(whole).length);
+      send(channels.cluster().name(Topic.TRANSLATIONS_JSON), key, json(translation), headers);
+    }
+  }
+
+  private static byte[] json(Translation translation) {
+    return PlainJson.write(translation).toString().getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static byte @Nullable [] bytes(@Nullable ByteBuffer buffer) {
+    if (buffer == null) {
+      return null;
+    }
+    byte[] bytes = new byte[buffer.remaining()];
+    buffer.duplicate().get(bytes);
+    return bytes;
+  }
+}

@@ -1,0 +1,168 @@
+package dev.wataru.topology;
+
+import dev.wataru.packs.Catalog;
+import dev.wataru.packs.CompiledPack;
+import dev.wataru.schemas.Stage;
+import dev.wataru.serdes.RegistryException;
+import dev.wataru.topology.stages.EngineStages;
+import dev.wataru.topology.stages.Split;
+import dev.wataru.topology.stages.UnavailableException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One running instance: its stages, and the rule store that they share. */
+public final class Service implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+  private static final String RULES = "rules";
+
+  private final Cluster cluster;
+  private final ServiceSettings settings;
+  private final Admin admin;
+  private final Map<String, KafkaStreams> applications = new LinkedHashMap<>();
+  private final CompletableFuture<ClusterException> failure = new CompletableFuture<>();
+
+  private Service(Cluster cluster, ServiceSettings settings) {
+    this.cluster = cluster;
+    this.settings = settings;
+    this.admin = cluster.admin();
+  }
+
+  /**
+   * Starts the stages on topics that exist, and returns once the rule store is loaded.
+   *
+   * @param nearby packs on this machine, which need not be assembled from the store
+   */
+  public static Service start(
+      Channels channels, ServiceSettings settings, List<CompiledPack> nearby) {
+    var service = new Service(channels.cluster(), settings);
+    try {
+      service.start(channels, nearby);
+      return service;
+    } catch (KafkaException e) {
+      service.close();
+      throw new ClusterException("the service cannot start: " + e.getMessage(), e);
+    } catch (RuntimeException e) {
+      service.close();
+      throw e;
+    }
+  }
+
+  private void start(Channels channels, List<CompiledPack> nearby) {
+    Path state = settings.stateDir().resolve("stores").resolve(topicsId());
+    var table =
+        new RuleTable(cluster, admin, topology -> application(RULES, List.of(), topology, state));
+    var packs =
+        new PublishedPacks(
+            table, new Catalog(table, settings.stateDir().resolve("layers"), nearby));
+    var stages = new EngineStages(packs, settings.timeCap());
+    // Each engine stage has its own threads, but together they take only so many cores.
+    var turns = new Semaphore(settings.threads(), true);
+    var topologies =
+        new Topologies(
+            channels,
+            new Split(packs),
+            (stage, batch) -> {
+              turns.acquireUninterruptibly();
+              try {
+                return stages.run(stage, batch);
+              } finally {
+                turns.release();
+              }
+            });
+    // A lasting instance takes no partitions from the others until it can work on them.
+    if (!settings.joined()) {
+      table.start();
+    }
+    for (List<Stage> own : settings.applications()) {
+      application(settings.joined() ? "all" : own.get(0).name(), own, topologies.of(own), state)
+          .start();
+    }
+    if (settings.joined()) {
+      table.start();
+    }
+  }
+
+  /** Tells these topics from any of the same names on another cluster, or deleted since. */
+  private String topicsId() {
+    String rules = cluster.name(Topic.RULES);
+    var described = cluster.await(admin.describeTopics(List.of(rules)).allTopicNames());
+    return Objects.requireNonNull(described.get(rules)).topicId().toString();
+  }
+
+  private KafkaStreams application(String name, List<Stage> own, Topology topology, Path state) {
+    var streams = new KafkaStreams(topology, settings.streams(cluster, state, name, own));
+    streams.setUncaughtExceptionHandler(thrown -> react(name, thrown));
+    applications.put(name, streams);
+    return streams;
+  }
+
+  /** An outage is waited out, by starting again from the last commit. Any other fault is fatal. */
+  private StreamThreadExceptionResponse react(String name, Throwable thrown) {
+    Throwable root = thrown;
+    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+      root = cause;
+      if (!name.equals(RULES)
+          && (cause instanceof RegistryException
+              || cause instanceof UnavailableException
+              || cause instanceof org.apache.kafka.common.errors.TimeoutException)) {
+        LOG.warn("Restarting a thread of {}: {}", name, cause.getMessage());
+        return StreamThreadExceptionResponse.REPLACE_THREAD;
+      }
+    }
+    failure.complete(new ClusterException("the service stopped in " + name + ": " + root, thrown));
+    return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+  }
+
+  /** Completes if a fault stops the service. */
+  public CompletableFuture<ClusterException> failure() {
+    return failure.copy();
+  }
+
+  /** The state of each Streams application, such as {@code RUNNING}. */
+  public Map<String, String> states() {
+    Map<String, String> states = new LinkedHashMap<>();
+    applications.forEach((name, streams) -> states.put(name, streams.state().name()));
+    return states;
+  }
+
+  public boolean isReady() {
+    return applications.values().stream().allMatch(s -> s.state() == KafkaStreams.State.RUNNING);
+  }
+
+  /**
+   * Lets each stage finish and commit its record, and leave its group. The rule store goes last.
+   */
+  @Override
+  public void close() {
+    List<KafkaStreams> all = new ArrayList<>(applications.values());
+    Collections.reverse(all);
+    CloseOptions options =
+        CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
+            .withTimeout(settings.transactionTimeout());
+    all.stream()
+        .filter(streams -> !streams.equals(applications.get(RULES)))
+        .map(
+            streams ->
+                CompletableFuture.runAsync(
+                    () -> streams.close(options), task -> new Thread(task).start()))
+        .toList()
+        .forEach(CompletableFuture::join);
+    all.forEach(streams -> streams.close(options));
+    admin.close();
+  }
+}

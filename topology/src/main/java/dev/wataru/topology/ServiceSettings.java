@@ -1,0 +1,95 @@
+package dev.wataru.topology;
+
+import dev.wataru.schemas.Stage;
+import dev.wataru.topology.stages.EngineStages;
+import dev.wataru.topology.stages.Limits;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+
+/**
+ * How one instance of the service runs.
+ *
+ * @param threads how many sentences the engines work on at once
+ * @param timeCap the longest that a stage may work on a sentence, whatever its pack allows
+ * @param stateDir holds the stores and the packs' files; no two instances may share one
+ * @param joined whether the stages form one Streams application, which starts sooner, or one each.
+ *     The two keep different offsets, so joining is only for topics that last for one run.
+ */
+public record ServiceSettings(
+    List<Stage> stages, int threads, Duration timeCap, Path stateDir, boolean joined) {
+  public static final List<Stage> ALL_STAGES =
+      List.of(
+          Stage.split, Stage.parse, Stage.transfer, Stage.realize, Stage.select, Stage.assemble);
+
+  /** How long a stage waits for a registry that is down before its thread starts again. */
+  public static final Duration REGISTRY_PATIENCE = Duration.ofSeconds(20);
+
+  /** A result waits at most about twice this for its commit, unless a slow record follows it. */
+  private static final int COMMIT_MILLIS = 25;
+
+  public ServiceSettings {
+    stages = ALL_STAGES.stream().filter(stages::contains).toList();
+  }
+
+  /** The stages of each Streams application. */
+  List<List<Stage>> applications() {
+    return joined ? List.of(stages) : stages.stream().map(List::of).toList();
+  }
+
+  /**
+   * The longest that a transaction stays open. It holds at most one slow record, which may wait for
+   * the rule store, and then for the other two engine stages to give up their turns.
+   */
+  public Duration transactionTimeout() {
+    return timeCap
+        .multipliedBy(EngineStages.STAGES.size())
+        .plus(RuleTable.PATIENCE.multipliedBy(2));
+  }
+
+  /** The settings of the application that runs some stages, or that holds the rules if none. */
+  StreamsConfig streams(Cluster cluster, Path state, String name, List<Stage> own) {
+    Map<String, Object> settings = cluster.settings();
+    settings.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.prefix() + name);
+    settings.put(StreamsConfig.STATE_DIR_CONFIG, state.toString());
+    settings.put(StreamsConfig.DEFAULT_KEY_SERDE_CLASS_CONFIG, Serdes.ByteArraySerde.class);
+    settings.put(StreamsConfig.DEFAULT_VALUE_SERDE_CLASS_CONFIG, Serdes.ByteArraySerde.class);
+    settings.put(
+        StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
+    settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksMemory.class);
+    settings.put(StreamsConfig.ENSURE_EXPLICIT_INTERNAL_RESOURCE_NAMING_CONFIG, true);
+    settings.put(StreamsConfig.POLL_MS_CONFIG, COMMIT_MILLIS);
+    if (own.isEmpty()) {
+      return new StreamsConfig(settings);
+    }
+    int timeout = (int) transactionTimeout().toMillis();
+    settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_MILLIS);
+    settings.put(producer(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), timeout);
+    settings.put(producer(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Limits.RECORD_BYTES);
+    settings.put(consumer(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG), timeout);
+    settings.put(consumer(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG), joined ? 100 : 1_000);
+    settings.put(consumer(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), joined ? 120_000 : 20_000);
+    if (own.stream().anyMatch(EngineStages.STAGES::contains)) {
+      settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
+      // Streams checks for a commit less often while records are fast, and a run of slow ones
+      // after that would outlast the transaction.
+      settings.put(consumer(ConsumerConfig.MAX_POLL_RECORDS_CONFIG), 1);
+    }
+    return new StreamsConfig(settings);
+  }
+
+  private static String producer(String key) {
+    return StreamsConfig.producerPrefix(key);
+  }
+
+  private static String consumer(String key) {
+    return StreamsConfig.mainConsumerPrefix(key);
+  }
+}

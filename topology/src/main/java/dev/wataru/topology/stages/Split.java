@@ -1,0 +1,171 @@
+package dev.wataru.topology.stages;
+
+import dev.wataru.packs.PackException;
+import dev.wataru.packs.PackSpec;
+import dev.wataru.schemas.Answer;
+import dev.wataru.schemas.Document;
+import dev.wataru.schemas.Outline;
+import dev.wataru.schemas.Selector;
+import dev.wataru.schemas.Sentence;
+import dev.wataru.schemas.Stage;
+import dev.wataru.schemas.Status;
+import dev.wataru.schemas.Trace;
+import dev.wataru.schemas.Translation;
+import dev.wataru.semantics.SourceException;
+import dev.wataru.serdes.AvroBinary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Stamps a document with a pack version and cuts it into sentences. */
+public final class Split {
+  private static final AvroBinary<Document> DOCUMENTS = new AvroBinary<>(Document.class);
+
+  private final Packs packs;
+
+  /**
+   * What a document becomes.
+   *
+   * @param sentences those to translate
+   * @param answered those that are not tried
+   */
+  public record Parts(Outline outline, List<Sentence> sentences, List<Trace> answered) {}
+
+  public Split(Packs packs) {
+    this.packs = packs;
+  }
+
+  /**
+   * Splits a document, or refuses it with an outline of no sentences.
+   *
+   * @param place a name that no other document has
+   */
+  public Parts split(String place, Document document) {
+    String own = document.getId();
+    String id = own == null || own.length() > Limits.ID_CHARS ? place : own;
+    Optional<Translation> tooLarge = refuseIfTooLarge(id, document);
+    if (tooLarge.isPresent()) {
+      return refusal(tooLarge.get(), "");
+    }
+    try {
+      if (own != null && !own.equals(id)) {
+        throw new RefusedException(
+            "the id is over the limit of " + Limits.ID_CHARS + " characters");
+      }
+      return split(place, id, document);
+    } catch (RefusedException | PackException | SourceException e) {
+      return refusal(refused(id, String.valueOf(e.getMessage())), document.getText());
+    }
+  }
+
+  /** The answer to a document over the size limit, which a client can give without sending it. */
+  public static Optional<Translation> refuseIfTooLarge(String id, Document document) {
+    int size = DOCUMENTS.encode(document).length;
+    return size <= Limits.DOCUMENT_BYTES
+        ? Optional.empty()
+        : Optional.of(
+            refused(
+                id,
+                "the document has " + size + " bytes, over the limit of " + Limits.DOCUMENT_BYTES));
+  }
+
+  private Parts split(String place, String id, Document document) {
+    Layout layout = Layout.of(document.getText(), document.getLines());
+    int count = layout.sentences().size();
+    Selector select = Objects.requireNonNullElse(document.getSelect(), Selector.first);
+    check(count, select, document.getReferences().size());
+    Packs.Choice choice = packs.choose(document);
+    PackSpec spec = choice.pack().spec();
+    String version = choice.pack().version();
+    String from = choice.direction().from();
+    String to = choice.direction().to();
+    List<String> engines = engines(choice, document.getEngine());
+
+    List<Sentence> sentences = new ArrayList<>();
+    List<Trace> answered = new ArrayList<>();
+    List<String> gaps = new ArrayList<>(layout.gaps());
+    for (int index = 0; index < count; index++) {
+      if (index > 0) {
+        gaps.set(index, Layout.between(gaps.get(index), to));
+      }
+      String text = layout.sentences().get(index);
+      int length = text.codePointCount(0, text.length());
+      if (length > spec.sentenceLimit()) {
+        String reason =
+            "the sentence has " + length + " characters, over the limit of " + spec.sentenceLimit();
+        answered.add(new Trace(id, index, untried(text, reason), List.of()));
+      } else {
+        String reference = select == Selector.oracle ? document.getReferences().get(index) : null;
+        sentences.add(
+            new Sentence(
+                place,
+                index,
+                id,
+                text,
+                spec.name(),
+                version,
+                from,
+                to,
+                engines,
+                select,
+                reference,
+                document.getExplain(),
+                null,
+                List.of()));
+      }
+    }
+    var translation =
+        new Translation(
+            id, "", Status.untranslated, null, spec.name(), version, from, to, List.of());
+    return new Parts(new Outline(translation, gaps, null, List.of(), false), sentences, answered);
+  }
+
+  /** The answer to a sentence that no engine was given. */
+  public static Answer untried(String sentence, String reason) {
+    return new Answer(
+        sentence, sentence, Status.untranslated, null, List.of(), Stage.split, reason, false, true);
+  }
+
+  private static void check(int sentences, Selector select, int references) {
+    if (sentences == 0) {
+      throw new RefusedException("the document is empty");
+    }
+    if (sentences > Limits.SENTENCES) {
+      throw new RefusedException(
+          "the document has " + sentences + " sentences, over the limit of " + Limits.SENTENCES);
+    }
+    if (select == Selector.oracle && references != sentences) {
+      throw new RefusedException(
+          "oracle selection needs a reference for each sentence, but there are %d for %d"
+              .formatted(references, sentences));
+    }
+  }
+
+  /**
+   * The engines to try, in order.
+   *
+   * @throws RefusedException if the direction lacks the one that is wanted
+   */
+  public static List<String> engines(Packs.Choice choice, @Nullable String wanted) {
+    List<String> all =
+        choice.direction().engines().stream().map(PackSpec.EngineSpec::name).toList();
+    if (wanted != null && !all.contains(wanted)) {
+      throw new RefusedException(
+          "the pack %s has no engine %s; it has %s"
+              .formatted(choice.pack().spec().name(), wanted, String.join(", ", all)));
+    }
+    return wanted == null ? all : List.of(wanted);
+  }
+
+  private static Translation refused(String id, String reason) {
+    return new Translation(
+        id, "", Status.untranslated, Limits.brief(reason), null, null, null, null, List.of());
+  }
+
+  private static Parts refusal(Translation translation, String text) {
+    return new Parts(
+        new Outline(translation, List.of(text), null, List.of(), false), List.of(), List.of());
+  }
+}
