@@ -1,6 +1,10 @@
 package dev.wataru.app;
 
+import dev.wataru.packs.PackException;
 import dev.wataru.semantics.SourceException;
+import dev.wataru.serdes.RegistryException;
+import dev.wataru.topology.ClusterException;
+import dev.wataru.topology.stages.RefusedException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
@@ -48,7 +52,12 @@ final class Failures {
   }
 
   private static @Nullable String expected(Throwable failure) {
-    if (failure instanceof SourceException || failure instanceof CommandException) {
+    if (failure instanceof SourceException
+        || failure instanceof CommandException
+        || failure instanceof PackException
+        || failure instanceof RefusedException
+        || failure instanceof ClusterException
+        || failure instanceof RegistryException) {
       return failure.getMessage();
     }
     if (failure instanceof NoSuchFileException missing) {

@@ -20,6 +20,9 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       // In the order of the help text.
+      TranslateCommand.class,
+      ServeCommand.class,
+      DevCommand.class,
       PackCommand.class,
     })
 public final class Main {

@@ -1,0 +1,92 @@
+package dev.wataru.app;
+
+import dev.wataru.app.embedded.EmbeddedBroker;
+import dev.wataru.app.embedded.EmbeddedRegistry;
+import dev.wataru.packs.CompiledPack;
+import dev.wataru.serdes.RegistryClient;
+import dev.wataru.topology.Channels;
+import dev.wataru.topology.Cluster;
+import dev.wataru.topology.RulesTopic;
+import dev.wataru.topology.Service;
+import dev.wataru.topology.ServiceSettings;
+import dev.wataru.topology.Topic;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+/** A broker, a registry and the service, all in this process, with one pack published. */
+final class LocalService implements AutoCloseable {
+  /** What was started, last first. */
+  private final Deque<Runnable> stops = new ArrayDeque<>();
+
+  private final Channels channels;
+  private final URI registryUrl;
+  private final Service service;
+
+  /** The ports to listen on, where 0 is any free one. */
+  record Ports(int broker, int registry) {}
+
+  /**
+   * Starts everything.
+   *
+   * @param replace whether the pack takes over from those that an earlier run left active
+   */
+  LocalService(
+      CompiledPack pack, boolean replace, String prefix, ServiceSettings settings, Ports ports)
+      throws IOException {
+    Path folder = settings.stateDir();
+    boolean started = false;
+    try {
+      EmbeddedRegistry registry =
+          EmbeddedRegistry.start(folder.resolve("schemas.json"), ports.registry);
+      stops.push(registry::close);
+      registryUrl = registry.url();
+      EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), ports.broker);
+      stops.push(broker::close);
+      var cluster = new Cluster(broker.address(), prefix);
+      channels =
+          new Channels(cluster, new RegistryClient(registryUrl, ServiceSettings.REGISTRY_PATIENCE));
+      channels.register();
+      cluster.create(List.of(Topic.values()), settings.threads());
+      try (var rules = new RulesTopic(cluster)) {
+        if (replace || rules.read().isEmpty()) {
+          rules.activate(pack, true, message -> {});
+        }
+      }
+      service = Service.start(channels, settings, List.of());
+      stops.push(service::close);
+      started = true;
+    } finally {
+      if (!started) {
+        close();
+      }
+    }
+  }
+
+  Channels channels() {
+    return channels;
+  }
+
+  URI registryUrl() {
+    return registryUrl;
+  }
+
+  Service service() {
+    return service;
+  }
+
+  @Override
+  public void close() {
+    Runnable stop = stops.poll();
+    if (stop != null) {
+      try {
+        stop.run();
+      } finally {
+        close();
+      }
+    }
+  }
+}

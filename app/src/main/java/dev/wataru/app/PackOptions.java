@@ -1,0 +1,43 @@
+package dev.wataru.app;
+
+import dev.wataru.packs.BuildCache;
+import dev.wataru.packs.CompiledPack;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose a pack on this machine. */
+public final class PackOptions {
+  private static final String DEFAULT_PACK = "starter";
+
+  @Option(
+      names = "--pack",
+      paramLabel = "PACK",
+      description =
+          "The folder of a recipe or a compiled pack, or a pack's name (default: starter).")
+  private @Nullable String pack;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      defaultValue = "${env:WATARU_DATA}",
+      description = "The folder of the grammars that a recipe names (default: WATARU_DATA).")
+  private @Nullable Path data;
+
+  /** The pack as the user named it. */
+  public Optional<String> named() {
+    return Optional.ofNullable(pack);
+  }
+
+  /** The pack, compiled first if it is a recipe that has changed. A bare name is a bundled pack. */
+  public CompiledPack load(Consumer<String> progress) throws IOException {
+    String name = named().orElse(DEFAULT_PACK);
+    Path bundled = Path.of(System.getProperty("wataru.home", "."), "packs").resolve(name);
+    boolean own = pack != null && (Files.exists(Path.of(name)) || !Files.exists(bundled));
+    return BuildCache.standard().load(own ? Path.of(name) : bundled.normalize(), data, progress);
+  }
+}
