@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       ServeCommand.class,
       DevCommand.class,
       PackCommand.class,
+      ConvertCommand.class,
     })
 public final class Main {
   @Option(
