@@ -92,6 +92,41 @@ public final class Dag {
     return get(root, path);
   }
 
+  /**
+   * The type at a path from a node, whether or not the path is filled in; {@link TypeSystem#NONE}
+   * if a type on the way lacks the next feature.
+   */
+  public int typeAt(TypeSystem types, int node, int[] path) {
+    int value = node;
+    int type = type(node);
+    for (int feature : path) {
+      value = get(value, feature);
+      if (value == ABSENT) {
+        type = types.valueType(type, feature);
+      } else {
+        type = type(value);
+      }
+    }
+    return type;
+  }
+
+  /**
+   * False if two nodes surely do not unify. Coreferences and the constraints of new types are not
+   * looked at, so true promises nothing.
+   */
+  public boolean mayUnify(TypeSystem types, int node, Dag other, int otherNode) {
+    if (types.glb(type(node), other.type(otherNode)) == TypeSystem.NONE) {
+      return false;
+    }
+    for (int arc = 0; arc < arity(node); arc++) {
+      int value = other.get(otherNode, feature(node, arc));
+      if (value != ABSENT && !mayUnify(types, value(node, arc), other, value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** This structure with the types of some nodes replaced. Their constraints are not applied. */
   public Dag retyped(Map<Integer, Integer> typeByNode) {
     int[] copy = cells.clone();

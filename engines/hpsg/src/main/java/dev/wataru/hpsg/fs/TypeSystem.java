@@ -255,6 +255,13 @@ public final class TypeSystem {
     return valueTypes[feature];
   }
 
+  /** Like {@link #valueType(int)}, but {@link #NONE} unless the holder has the feature. */
+  public int valueType(int holder, int feature) {
+    return holder != NONE && feature != NONE && subsumes(introducers[feature], holder)
+        ? valueTypes[feature]
+        : NONE;
+  }
+
   /** The features of a type, in order. The array is shared and must not be changed. */
   public int[] featuresOf(int type) {
     return appropriate.computeIfAbsent(

@@ -192,6 +192,12 @@ public final class Unifier {
     return arity;
   }
 
+  /** Replaces a node's type by one of its supertypes. Its arcs stay. */
+  public void generalize(int node, int type) {
+    int found = find(node);
+    cells[found] = type << ARITY_BITS | cells[found] & ARITY_MASK;
+  }
+
   /** Makes a node at least as specific as a type. False if it cannot be, or is absent. */
   public boolean constrain(int node, int type) {
     return node != ABSENT && (types.subsumes(type, type(node)) || unify(node, node(type)));

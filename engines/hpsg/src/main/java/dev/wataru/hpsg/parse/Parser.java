@@ -1,0 +1,118 @@
+package dev.wataru.hpsg.parse;
+
+import dev.wataru.api.Budget;
+import dev.wataru.hpsg.chart.Builder;
+import dev.wataru.hpsg.chart.Chart;
+import dev.wataru.hpsg.fs.TooLargeException;
+import dev.wataru.hpsg.fs.Workspace;
+import dev.wataru.hpsg.grammar.Geometry;
+import dev.wataru.hpsg.grammar.Grammar;
+import dev.wataru.hpsg.grammar.Rule;
+import dev.wataru.hpsg.mrs.MrsReader;
+import dev.wataru.hpsg.rank.RankingModel;
+import dev.wataru.hpsg.words.Token;
+import java.util.BitSet;
+import java.util.List;
+
+/** Parses sentences with one grammar. Make one and share it: it is thread-safe. */
+public final class Parser {
+  /** The most tokens of a sentence, and its highest vertex. */
+  public static final int MAX_TOKENS = 500;
+
+  private final Grammar grammar;
+  private final RankingModel model;
+  private final TokenMapper tokenMapper;
+  private final LexicalParser lexicalParser;
+  private final LexicalFilter lexicalFilter;
+  private final Chart.Setup setup;
+  private final List<Rule> rules;
+  private final Acceptor acceptor;
+  private final MrsReader reader;
+
+  /** A parser that ranks by the grammar's own model, if it has one. */
+  public Parser(Grammar grammar) {
+    this(grammar, grammar.companions().model());
+  }
+
+  public Parser(Grammar grammar, RankingModel model) {
+    this.grammar = grammar;
+    this.model = model;
+    tokenMapper = new TokenMapper(grammar);
+    lexicalParser = new LexicalParser(grammar);
+    lexicalFilter = new LexicalFilter(grammar);
+    setup = Chart.Setup.of(grammar, grammar.quickCheck(), "parsing-packing-restrictor");
+    rules = grammar.rules().stream().filter(rule -> !rule.lexical).toList();
+    acceptor = new Acceptor(grammar);
+    reader = new MrsReader(grammar);
+  }
+
+  /**
+   * The tokens that the grammar's preprocessor and tagger make of a sentence.
+   *
+   * @throws TooLargeException if the preprocessor cannot take it
+   */
+  public List<Token> tokenize(String sentence) {
+    List<Token> tokens;
+    try {
+      tokens = grammar.companions().repp().tokenize(sentence);
+    } catch (IllegalArgumentException e) {
+      throw new TooLargeException(String.valueOf(e.getMessage()));
+    }
+    checkLength(tokens);
+    return grammar.companions().tagger().map(tagger -> tagger.tag(tokens)).orElse(tokens);
+  }
+
+  private static void checkLength(List<Token> tokens) {
+    if (tokens.stream().anyMatch(token -> token.end() > MAX_TOKENS)) {
+      throw new TooLargeException("the sentence has more than " + MAX_TOKENS + " tokens");
+    }
+  }
+
+  public Readings parse(String sentence, Budget budget) {
+    return parse(tokenize(sentence), budget);
+  }
+
+  /**
+   * Builds the packed forest of a lattice of tokens.
+   *
+   * @throws BudgetExceededException if the budget runs out
+   * @throws TooLargeException if the sentence or its chart outgrows a limit of the engine
+   */
+  public Readings parse(List<Token> tokens, Budget budget) {
+    checkLength(tokens);
+    Geometry at = grammar.geometry();
+    Workspace work = new Workspace(at.types, budget);
+    List<TokenMapper.Mapped> mapped = tokenMapper.map(tokens, work);
+    int length = mapped.stream().mapToInt(TokenMapper.Mapped::end).max().orElse(0);
+    Characterizer spans = new Characterizer(at, mapped, work);
+    List<Placed> words =
+        lexicalFilter.filter(lexicalParser.words(mapped, spans, work), length, work);
+    List<String> unknown = unknownWords(mapped, words, length);
+    SpanChart chart = new SpanChart(setup, rules, length, work);
+    if (unknown.isEmpty()) {
+      words.forEach(word -> chart.add(word.word(), chart.cell(word.start(), word.end())));
+      chart.fill();
+    }
+    Builder builder =
+        new Builder(
+            work,
+            at.finished,
+            (rule, cell) -> {
+              SpanChart.Stretch span = (SpanChart.Stretch) cell;
+              spans.mark(rule.dag, at.ruleRelations, span.start, span.end);
+            });
+    return new Readings(chart.cell(0, length), builder, acceptor, reader, model, work, unknown);
+  }
+
+  /** The tokens over the stretches of the input that no word covers. */
+  private static List<String> unknownWords(
+      List<TokenMapper.Mapped> tokens, List<Placed> words, int length) {
+    BitSet covered = new BitSet(length);
+    words.forEach(word -> covered.set(word.start(), word.end()));
+    return tokens.stream()
+        .filter(token -> covered.nextClearBit(token.start()) < token.end())
+        .map(TokenMapper.Mapped::form)
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,63 @@
+package dev.wataru.hpsg.parse;
+
+import dev.wataru.hpsg.chart.Cell;
+import dev.wataru.hpsg.chart.Chart;
+import dev.wataru.hpsg.fs.Workspace;
+import dev.wataru.hpsg.grammar.Rule;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The parser's chart, whose cells are spans of the input. */
+final class SpanChart extends Chart<SpanChart.Stretch> {
+  private final int length;
+  private final Stretch[][] cells;
+
+  /** The cell between two vertices. */
+  static final class Stretch extends Cell {
+    final int start;
+    final int end;
+    boolean finished;
+
+    Stretch(int start, int end) {
+      super(end - start);
+      this.start = start;
+      this.end = end;
+    }
+  }
+
+  SpanChart(Setup setup, List<Rule> rules, int length, Workspace work) {
+    super(setup, rules, work);
+    this.length = length;
+    cells = new Stretch[length + 1][length + 1];
+  }
+
+  Stretch cell(int start, int end) {
+    if (cells[start][end] == null) {
+      cells[start][end] = new Stretch(start, end);
+    }
+    return cells[start][end];
+  }
+
+  @Override
+  protected @Nullable Stretch cellOf(Rule rule, Stretch left, @Nullable Stretch right) {
+    int end = right == null ? left.end : right.end;
+    return rule.spanning && end - left.start < length ? null : cell(left.start, end);
+  }
+
+  @Override
+  protected void meetNeighbours(Stretch cell) {
+    cell.finished = true;
+    for (int start = cell.start - 1; start >= 0; start--) {
+      Stretch left = cells[start][cell.start];
+      if (left != null && left.finished) {
+        combine(left, cell);
+      }
+    }
+    for (int end = cell.end + 1; end <= length; end++) {
+      Stretch right = cells[cell.end][end];
+      if (right != null && right.finished) {
+        combine(cell, right);
+      }
+    }
+  }
+}
