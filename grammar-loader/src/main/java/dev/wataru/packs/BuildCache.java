@@ -3,7 +3,6 @@ package dev.wataru.packs;
 import dev.wataru.packs.internal.Folders;
 import dev.wataru.packs.internal.Sha256;
 import dev.wataru.semantics.SourceException;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,8 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles recipes on first use, and again when their sources or the program have changed. */
@@ -62,7 +59,7 @@ public final class BuildCache {
 
   private static CompiledPack refresh(
       Recipe recipe, @Nullable Path data, Path slot, Consumer<String> progress) throws IOException {
-    String program = program();
+    String program = ClassPath.fingerprint(System.getProperty("java.class.path", ""));
     CompiledPack last = CompiledPack.readIfWhole(slot);
     if (last != null && isFresh(last, recipe, program)) {
       return last;
@@ -106,14 +103,5 @@ public final class BuildCache {
 
   private static String heading(CompiledPack pack, String program) {
     return pack.manifest().version() + " " + program;
-  }
-
-  /** A fingerprint of the class path, since a changed engine may compile differently. */
-  private static String program() {
-    return Sha256.of(
-        Stream.of(System.getProperty("java.class.path", "").split(File.pathSeparator))
-            .filter(entry -> !entry.isEmpty())
-            .map(entry -> Fingerprint.of(Path.of(entry).toAbsolutePath().normalize()))
-            .collect(Collectors.joining()));
   }
 }

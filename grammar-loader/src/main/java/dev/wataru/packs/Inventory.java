@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** All versions in the rules topic at one moment. */
 public final class Inventory {
-  private final Snapshot records;
+  private final RecordSource records;
+  private final Set<String> keys;
   private final List<Version> versions = new ArrayList<>();
 
   /**
@@ -38,10 +40,12 @@ public final class Inventory {
    */
   public record Pruning(List<Version> versions, int layers, List<String> keys) {}
 
-  public Inventory(Snapshot records) {
-    this.records = records;
+  /** Lists the topic, given the latest value of each key. The values of chunks are never read. */
+  public Inventory(Map<String, byte[]> topic) {
+    this.records = topic::get;
+    this.keys = new TreeSet<>(topic.keySet());
     Defaults defaults = Defaults.read(records);
-    for (String key : records.keys(Keys.MANIFEST).toList()) {
+    for (String key : keys(Keys.MANIFEST).toList()) {
       Catalog.manifest(records, key.substring(Keys.MANIFEST.length()))
           .ifPresent(manifest -> versions.add(version(manifest, defaults)));
     }
@@ -49,6 +53,10 @@ public final class Inventory {
         Comparator.comparing(Version::pack)
             .thenComparing(version -> !version.active())
             .thenComparing(Version::used, Comparator.reverseOrder()));
+  }
+
+  private Stream<String> keys(String prefix) {
+    return keys.stream().filter(key -> key.startsWith(prefix));
   }
 
   private Version version(Manifest manifest, Defaults defaults) {
@@ -121,7 +129,7 @@ public final class Inventory {
       }
     }
     List<String> unused =
-        Stream.concat(records.keys(Keys.LAYER), records.keys(Keys.CHUNK))
+        Stream.concat(keys(Keys.LAYER), keys(Keys.CHUNK))
             .filter(key -> !layers.contains(Keys.idIn(key)))
             .toList();
     Stream<String> manifests =

@@ -27,7 +27,11 @@ final class Keys {
 
   /** Holds the kind as well as the hash, because the two kinds are cut up differently. */
   static String id(Layer layer) {
-    return layer.kind().label() + "-" + layer.sha256();
+    return id(layer.kind(), layer.sha256());
+  }
+
+  static String id(Layer.Kind kind, String sha256) {
+    return kind.label() + "-" + sha256;
   }
 
   static String chunk(Layer layer, int index, String anchor) {

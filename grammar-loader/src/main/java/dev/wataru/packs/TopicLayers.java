@@ -28,7 +28,7 @@ final class TopicLayers implements LayerSource {
   private final Path folder;
   private final Map<String, Path> verified = new ConcurrentHashMap<>();
 
-  /** Assembles files in {@code folder}, which other processes may share. */
+  /** Assembles files in {@code folder}, which other readers of the same topic may share. */
   TopicLayers(RecordSource records, Path folder) {
     this.records = records;
     this.folder = folder;
@@ -84,7 +84,7 @@ final class TopicLayers implements LayerSource {
   @Override
   public Path file(Layer layer) throws IOException {
     Path known = verified.get(layer.sha256());
-    if (known != null) {
+    if (known != null && Files.exists(known)) {
       return known;
     }
     Path file = folder.resolve(layer.sha256());
@@ -94,6 +94,7 @@ final class TopicLayers implements LayerSource {
   }
 
   private Path assemble(Layer layer, Path file) throws IOException {
+    dropPruned();
     Path part = folder.resolve(".part");
     try {
       MessageDigest digest = Sha256.digest();
@@ -109,6 +110,17 @@ final class TopicLayers implements LayerSource {
       return file;
     } finally {
       Files.deleteIfExists(part);
+    }
+  }
+
+  /** Makes room whenever a file is added, so that the folder does not outgrow the topic. */
+  private void dropPruned() throws IOException {
+    for (Path file : Folders.list(folder)) {
+      String name = file.getFileName().toString();
+      if (Sha256.FORM.matcher(name).matches()
+          && records.get(Keys.LAYER + Keys.id(Layer.Kind.FILE, name)) == null) {
+        Files.delete(file);
+      }
     }
   }
 

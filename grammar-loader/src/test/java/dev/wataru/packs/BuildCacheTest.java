@@ -3,14 +3,18 @@ package dev.wataru.packs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Collections;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,5 +89,25 @@ class BuildCacheTest {
       threads.shutdown();
     }
     assertThat(builds).hasValue(1);
+  }
+
+  @Test
+  void onlyAChangeToTheCodeThatCompilesMakesBuildsStale() throws IOException {
+    String before = fingerprint("engine", "app");
+    Files.setLastModifiedTime(temp.resolve("wataru.jar"), FileTime.fromMillis(0));
+    assertThat(ClassPath.fingerprint(temp.resolve("wataru.jar").toString())).isEqualTo(before);
+    assertThat(fingerprint("engine", "new app")).isEqualTo(before);
+    assertThat(fingerprint("Engine", "app")).isNotEqualTo(before);
+  }
+
+  private String fingerprint(String engine, String app) throws IOException {
+    Path jar = temp.resolve("wataru.jar");
+    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
+      out.putNextEntry(new ZipEntry("dev/wataru/hpsg/Grammar.class"));
+      out.write(engine.getBytes(StandardCharsets.UTF_8));
+      out.putNextEntry(new ZipEntry("dev/wataru/app/Main.class"));
+      out.write(app.getBytes(StandardCharsets.UTF_8));
+    }
+    return ClassPath.fingerprint(jar.toString());
   }
 }

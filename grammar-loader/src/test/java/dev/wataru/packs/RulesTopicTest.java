@@ -60,9 +60,7 @@ class RulesTopicTest {
   }
 
   private Inventory inventory() {
-    Snapshot snapshot = new Snapshot();
-    topic.forEach(snapshot::put);
-    return new Inventory(snapshot);
+    return new Inventory(topic);
   }
 
   @Test
@@ -186,5 +184,19 @@ class RulesTopicTest {
         .containsExactly(active, previous);
     assertWhole(catalog().open(active).orElseThrow());
     assertThatThrownBy(() -> Samples.rules(stale, "猫")).hasMessageContaining("is incomplete");
+  }
+
+  @Test
+  void instanceDropsTheFilesOfPrunedLayersWhenItAddsOne() throws IOException {
+    Catalog catalog = catalog();
+    Path recipe = Samples.recipe(temp.resolve("small"), Samples.TOML);
+    List<Path> files = new ArrayList<>();
+    for (String model : List.of("one", "two", "three")) {
+      Files.writeString(recipe.resolve("model.bin"), model);
+      String version = publish(Samples.build(recipe, temp.resolve(model)));
+      inventory().prune(1, now).keys().forEach(topic::remove);
+      files.add(Samples.model(catalog.open(version).orElseThrow()));
+    }
+    assertThat(files).map(Files::exists).containsExactly(false, true, true);
   }
 }

@@ -3,7 +3,6 @@ package dev.wataru.app.pack;
 import dev.wataru.packs.BuildCache;
 import dev.wataru.packs.CompiledPack;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +22,7 @@ final class PackArgument {
   private @Nullable Path data;
 
   Path folder() {
-    Path bundled = Path.of(System.getProperty("wataru.home", "."), "packs").resolve(pack);
-    return Files.exists(Path.of(pack)) || !Files.exists(bundled)
-        ? Path.of(pack)
-        : bundled.normalize();
+    return PackCommand.locate(pack);
   }
 
   @Nullable Path data() {

@@ -1,0 +1,65 @@
+package dev.wataru.app.pack;
+
+import dev.wataru.packs.CompiledPack;
+import dev.wataru.packs.Layer;
+import dev.wataru.packs.Manifest;
+import dev.wataru.packs.Publisher;
+import dev.wataru.packs.Sizes;
+import dev.wataru.topology.Cluster;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code wataru pack publish}. */
+@Command(
+    name = "publish",
+    description = "Send a pack to a cluster, and make it the active version.")
+final class PublishCommand extends ClusterSubcommand {
+  @Mixin private PackArgument pack = new PackArgument();
+
+  @Option(names = "--no-activate", description = "Leave the active version as it is.")
+  private boolean stage;
+
+  @Option(names = "--default", description = ActivateCommand.DEFAULT_HELP)
+  private boolean makeDefault;
+
+  @Option(
+      names = "--force",
+      description = "Send even the layers that the cluster has, to repair them.")
+  private boolean force;
+
+  @Override
+  void run() throws IOException {
+    if (stage && makeDefault) {
+      throw usage("--default needs an active version, so it cannot go with --no-activate");
+    }
+    Cluster cluster = cluster();
+    CompiledPack compiled = pack.load(this::progress);
+    compiled.check();
+    Manifest manifest = compiled.manifest();
+    List<Layer> sent =
+        onTopic(
+            cluster,
+            (snapshot, sink) -> {
+              Publisher publisher = new Publisher(snapshot::get, sink, Clock.systemUTC());
+              List<Layer> written = publisher.publish(compiled, force, this::progress);
+              if (!stage) {
+                publisher.activate(manifest, makeDefault);
+              }
+              return written;
+            });
+    print(
+        title(manifest)
+            + (stage ? " is published" : " is published and active")
+            + "; sent "
+            + sent.size()
+            + " of "
+            + manifest.layers().size()
+            + " layers ("
+            + Sizes.describe(sent.stream().mapToLong(Layer::size).sum())
+            + ")");
+  }
+}
