@@ -1,0 +1,67 @@
+package dev.wataru.transfer;
+
+import dev.wataru.api.Budget;
+import dev.wataru.api.RuleStore;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rules of one grammar that one input may need, in order. It starts with those that have no
+ * anchor, and grows whenever a draft shows a predicate for the first time.
+ */
+final class Agenda {
+  static final Comparator<Matcher> ORDER =
+      Comparator.<Matcher>comparingInt(matcher -> matcher.rule.order())
+          .thenComparing(matcher -> matcher.rule.name());
+
+  private final TransferGrammar grammar;
+  private final RuleStore store;
+  private final Budget budget;
+  private final TreeSet<Matcher> rules = new TreeSet<>(ORDER);
+  private final Set<Sort> predicates = new HashSet<>();
+  private final Set<String> anchors = new HashSet<>();
+
+  Agenda(TransferGrammar grammar, RuleStore store, Budget budget) {
+    this.grammar = grammar;
+    this.store = store;
+    this.budget = budget;
+  }
+
+  /** Adds the rules that the predicates of a draft anchor. */
+  void cover(Draft draft) {
+    load(RuleStore.UNANCHORED);
+    for (Draft.Rel rel : draft.rels) {
+      if (predicates.add(rel.predicate)) {
+        grammar.signature.anchorsMatching(rel.predicate).forEach(this::load);
+      }
+    }
+  }
+
+  private void load(String anchor) {
+    if (anchors.add(anchor)) {
+      List<byte[]> found = store.rules(anchor);
+      found.forEach(bytes -> grammar.matcher(bytes).ifPresent(rules::add));
+      budget.charge(2 + found.size());
+    }
+  }
+
+  /** The rule after the given one, or the first; null at the end. */
+  @Nullable Matcher after(@Nullable Matcher rule) {
+    if (rule == null) {
+      return rules.isEmpty() ? null : rules.first();
+    }
+    return rules.higher(rule);
+  }
+
+  /** The last rule so far that asks for a predicate and removes it. */
+  @Nullable Matcher lastToRemove(Sort predicate) {
+    return rules.descendingSet().stream()
+        .filter(rule -> rule.removes(predicate))
+        .findFirst()
+        .orElse(null);
+  }
+}

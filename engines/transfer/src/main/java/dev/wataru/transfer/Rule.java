@@ -1,0 +1,124 @@
+package dev.wataru.transfer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled transfer rule (Oepen 2008): a small graph of numbered nodes, and the places in it at
+ * which the four parts of the rule lie.
+ *
+ * @param order rules apply in rising order
+ * @param block why a branch that this rule matches is given up; null for a rule that rewrites
+ * @param equal nodes whose match must have exactly their type
+ * @param subsume nodes whose match must be at least as specific
+ */
+record Rule(
+    String name,
+    int order,
+    boolean optional,
+    @Nullable String block,
+    List<Node> nodes,
+    Part input,
+    Part context,
+    Part filter,
+    Part output,
+    List<Integer> equal,
+    List<Integer> subsume,
+    List<Edit> edits) {
+
+  /** A node with its arcs. A predicate given as a regular expression has the most general sort. */
+  static final class Node {
+    final Sort sort;
+    final @Nullable Pattern regex;
+    final int[] features;
+    final int[] targets;
+
+    Node(Sort sort, @Nullable Pattern regex, int[] features, int[] targets) {
+      this.sort = sort;
+      this.regex = regex;
+      this.features = features;
+      this.targets = targets;
+    }
+
+    /** Whether this node, as a rule's predicate, may match that of a draft. */
+    boolean accepts(Sort predicate, Signature signature) {
+      if (regex != null) {
+        return signature.find(regex, predicate) != null;
+      }
+      return sort.isString() ? sort.sameAs(predicate) : signature.meet(sort, predicate) != null;
+    }
+
+    /** The node under a feature, or -1. */
+    int get(int feature) {
+      int at = Value.indexOf(features, feature);
+      return at < 0 ? -1 : targets[at];
+    }
+  }
+
+  /** A partial MRS, as node numbers. The top and the index are -1 where it says nothing of them. */
+  record Part(List<Integer> rels, List<Draft.Link> links, int top, int index) {}
+
+  /**
+   * What the rule's own text says of a node of the output. It is forced on the result after
+   * matching, so it may contradict the input.
+   *
+   * @param sort null if the text only mentions the node
+   */
+  record Edit(int node, @Nullable Sort sort) {}
+
+  /** The predications that must be found: those of the input, then those of the context. */
+  List<Integer> required() {
+    List<Integer> rels = new ArrayList<>(input.rels());
+    rels.addAll(context.rels());
+    return rels;
+  }
+
+  /** The predicates that the input asks for by name, type or pattern, and does not pass on. */
+  List<Node> removed(Signature signature) {
+    return input.rels().stream()
+        .filter(
+            rel ->
+                block == null
+                    && output.rels().stream().noneMatch(out -> passesOn(rel, out, signature)))
+        .map(rel -> predicate(rel, signature))
+        .filter(wanted -> wanted.regex != null || signature.isAnchor(wanted.sort))
+        .toList();
+  }
+
+  /** The predicates that the output spells out in full. */
+  List<Sort> introduced(Signature signature) {
+    List<Sort> predicates = new ArrayList<>();
+    for (int rel : output.rels()) {
+      int node = nodes.get(rel).get(signature.predicateFeature);
+      Sort sort = Objects.requireNonNullElse(forced(node), nodes.get(node).sort);
+      if (!sort.name().contains("${")
+          && input.rels().stream().noneMatch(in -> passesOn(in, rel, signature))) {
+        predicates.add(sort.isString() ? signature.predicate(sort.name()) : sort);
+      }
+    }
+    return predicates;
+  }
+
+  /** Whether a predication of the output takes its predicate from one of the input, unchanged. */
+  boolean passesOn(int in, int out, Signature signature) {
+    int predicate = nodes.get(in).get(signature.predicateFeature);
+    return predicate == nodes.get(out).get(signature.predicateFeature) && forced(predicate) == null;
+  }
+
+  private @Nullable Sort forced(int node) {
+    for (Edit edit : edits) {
+      if (edit.node() == node) {
+        return edit.sort();
+      }
+    }
+    return null;
+  }
+
+  /** The node of a predication's predicate. */
+  Node predicate(int rel, Signature signature) {
+    return nodes.get(nodes.get(rel).get(signature.predicateFeature));
+  }
+}

@@ -1,0 +1,161 @@
+package dev.wataru.transfer;
+
+import dev.wataru.api.RuleStore;
+import dev.wataru.hpsg.fs.Expander;
+import dev.wataru.hpsg.fs.TypeSystem;
+import dev.wataru.hpsg.tdl.Config;
+import dev.wataru.hpsg.tdl.Definition;
+import dev.wataru.hpsg.tdl.Definitions;
+import dev.wataru.semantics.SourceException;
+import dev.wataru.semantics.TextSource;
+import dev.wataru.semantics.Vpm;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** A freshly compiled transfer grammar with its rules. */
+public final class RuleSet {
+  private final TransferGrammar grammar;
+  private final Signature signature;
+  private final List<Rule> rules;
+
+  private RuleSet(TransferGrammar grammar, List<Rule> rules) {
+    this.grammar = grammar;
+    this.signature = grammar.signature;
+    this.rules = rules;
+  }
+
+  /**
+   * Compiles a grammar.
+   *
+   * @throws SourceException at the first fault
+   */
+  public static RuleSet compile(RuleSource source, TextSource files) {
+    Config config = source.readConfig(files);
+    Definitions definitions = Definitions.read(config, files);
+    TypeSystem types = TypeSystem.compile(config, definitions);
+    int variableType = types.type(config.word("semarg-type", "u"));
+    if (variableType == TypeSystem.NONE || types.feature("PRED") == TypeSystem.NONE) {
+      throw new SourceException(
+          config.file().toString(),
+          "a transfer grammar needs the feature PRED and the type that semarg-type names");
+    }
+    boolean bridges = !config.has("transfer-qeq-bridge") || config.enabled("transfer-qeq-bridge");
+    Signature signature =
+        new Signature(
+            types,
+            variableType,
+            source.dialect(),
+            config.word("input-relation-prefix", ""),
+            bridges);
+    // Stored before the rules are expanded, so that their strings stay out of the image.
+    byte[] image =
+        new TransferGrammar(
+                source.name(),
+                signature,
+                vpm(config, "input-vpm", files),
+                vpm(config, "output-vpm", files))
+            .toBytes();
+    Expander expander = new Expander(types, config);
+    List<Rule> rules = new ArrayList<>();
+    for (Definition definition : source.arrange(definitions)) {
+      rules.add(new RuleCompiler(signature, config, expander, definition).compile(rules.size()));
+    }
+    return new RuleSet(TransferGrammar.fromBytes(image), rules);
+  }
+
+  private static List<String> vpm(Config config, String setting, TextSource files) {
+    Optional<Path> file = config.path(setting);
+    // Read here for its faults, while the file's name is known.
+    file.ifPresent(path -> Vpm.read(path, files));
+    return file.map(files::read).stream().toList();
+  }
+
+  public TransferGrammar grammar() {
+    return grammar;
+  }
+
+  public int size() {
+    return rules.size();
+  }
+
+  /**
+   * Gives each rule in its stored form, with its anchor: of the predicates that it cannot apply
+   * without, the one that the fewest rules ask for.
+   */
+  public void forEach(BiConsumer<String, byte[]> action) {
+    Map<Sort, Integer> counts = new HashMap<>();
+    rules.forEach(rule -> anchors(rule).forEach(anchor -> counts.merge(anchor, 1, Integer::sum)));
+    for (Rule rule : rules) {
+      Optional<Sort> anchor =
+          anchors(rule).min(Comparator.comparingInt(sort -> counts.getOrDefault(sort, 0)));
+      action.accept(
+          anchor.map(Sort::name).orElse(RuleStore.UNANCHORED), grammar.codec.encode(rule));
+    }
+  }
+
+  private Stream<Sort> anchors(Rule rule) {
+    return rule.required().stream()
+        .map(rel -> rule.predicate(rel, signature).sort)
+        .filter(signature::isAnchor);
+  }
+
+  /** The rules in a store in memory. */
+  public RuleStore store() {
+    Map<String, List<byte[]>> index = new HashMap<>();
+    forEach((anchor, rule) -> index.computeIfAbsent(anchor, key -> new ArrayList<>()).add(rule));
+    return anchor -> index.getOrDefault(anchor, List.of());
+  }
+
+  /**
+   * A cascade without the rules that can only spoil a result: those that bring in a word which the
+   * target lacks and which no later rule takes out again.
+   *
+   * @param target whether the target has a surface predicate
+   */
+  public static List<RuleSet> withoutUnknownWords(List<RuleSet> cascade, Predicate<String> target) {
+    Deque<RuleSet> result = new ArrayDeque<>();
+    Predicate<String> usable = word -> !word.startsWith("_") || target.test(word);
+    for (int stage = cascade.size() - 1; stage >= 0; stage--) {
+      RuleSet set = cascade.get(stage);
+      Signature signature = set.signature;
+      Set<Sort> removed = new HashSet<>();
+      List<Rule.Node> patterns = new ArrayList<>();
+      Predicate<Sort> removable =
+          word ->
+              removed.contains(word)
+                  || patterns.stream().anyMatch(pattern -> pattern.accepts(word, signature));
+      Predicate<String> later = usable;
+      Deque<Rule> kept = new ArrayDeque<>();
+      for (int i = set.rules.size() - 1; i >= 0; i--) {
+        Rule rule = set.rules.get(i);
+        if (rule.introduced(signature).stream()
+            .allMatch(word -> later.test(signature.spelling(word)) || removable.test(word))) {
+          kept.addFirst(rule);
+          for (Rule.Node wanted : rule.removed(signature)) {
+            if (wanted.sort.isString()) {
+              removed.add(wanted.sort);
+            } else {
+              patterns.add(wanted);
+            }
+          }
+        }
+      }
+      result.addFirst(new RuleSet(set.grammar, List.copyOf(kept)));
+      usable =
+          word -> later.test(word) || removable.test(signature.predicate(signature.prefix + word));
+    }
+    return List.copyOf(result);
+  }
+}

@@ -1,0 +1,239 @@
+package dev.wataru.transfer;
+
+import dev.wataru.api.Budget;
+import dev.wataru.api.RuleStore;
+import dev.wataru.semantics.Isomorphism;
+import dev.wataru.semantics.Mrs;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The results of rewriting one MRS with a cascade of grammars, found lazily. Each rule in turn is
+ * applied for as long as it matches. An optional rule forks the search: one branch for each way to
+ * apply it, and one that passes it by. Branches that have passed by the fewest rules come first, so
+ * the first result takes every word's first translation, and the next ones differ from it in one
+ * choice each. Not thread-safe.
+ */
+public final class Transfer {
+  /** A rule that applies this often in a row is feeding on its own output. */
+  private static final int MAX_REPEATS = 128;
+
+  /** Work units for each predication of a draft that is made, hashed or converted. */
+  private static final int COST_PER_REL = 1;
+
+  private final List<TransferGrammar> cascade;
+  private final List<Agenda> agendas = new ArrayList<>();
+  private final Mrs input;
+  private final Budget budget;
+  private final PriorityQueue<Queued> queue =
+      new PriorityQueue<>(
+          Comparator.<Queued>comparingInt(queued -> queued.branch().skips())
+              .thenComparingLong(Queued::arrival));
+  private final Set<Fork> forks = new HashSet<>();
+  private final List<Map<Sort, Optional<Matcher>>> lastChances = new ArrayList<>();
+  private final Set<String> losses = new LinkedHashSet<>();
+  private final Set<Isomorphism.Key> given = new HashSet<>();
+  private long arrivals;
+
+  /**
+   * One outcome.
+   *
+   * @param skips how many optional rules matched but were passed by
+   * @param dropped the positions of the input's predications from which none of the result's stems
+   */
+  public record Result(Mrs mrs, int skips, List<Firing> firings, List<Integer> dropped) {}
+
+  /** A draft with the rule that is to be tried next, or was last if {@code passed}. */
+  private record Branch(
+      int stage,
+      Draft draft,
+      @Nullable Matcher rule,
+      boolean passed,
+      int repeats,
+      int skips,
+      @Nullable Trace trace) {}
+
+  private record Queued(Branch branch, long arrival) {}
+
+  private record Trace(Firing firing, @Nullable Trace earlier) {}
+
+  private record Fork(int stage, String rule, long fingerprint) {}
+
+  /** Prepares a transfer by one or more grammars, whose rules are all in the given store. */
+  public Transfer(List<TransferGrammar> cascade, RuleStore rules, Mrs input, Budget budget) {
+    this.cascade = List.copyOf(cascade);
+    this.input = input;
+    this.budget = budget;
+    for (TransferGrammar grammar : cascade) {
+      agendas.add(new Agenda(grammar, rules, budget));
+      lastChances.add(new HashMap<>());
+    }
+  }
+
+  /**
+   * The next result that is not isomorphic to an earlier one, or null at the end.
+   *
+   * @throws BudgetExceededException if the budget runs out
+   */
+  public @Nullable Result next() {
+    while (arrivals == 0 || !queue.isEmpty()) {
+      try {
+        Result result = follow(arrivals == 0 ? start() : queue.remove().branch());
+        if (result != null && given.add(Isomorphism.key(result.mrs()))) {
+          return result;
+        }
+      } catch (TransferException e) {
+        losses.add(String.valueOf(e.getMessage()));
+      }
+    }
+    return null;
+  }
+
+  /** Why branches have been given up so far: blocked, endless, or foreign to a grammar. */
+  public List<String> losses() {
+    return List.copyOf(losses);
+  }
+
+  /**
+   * Declares useless the results that hold a predicate. From now on a branch with it is given up as
+   * soon as no rule is left that asks for it, by name or pattern, and removes it.
+   */
+  public void avoid(String predicate) {
+    for (int stage = cascade.size() - 1; stage >= 0; stage--) {
+      Sort sort = cascade.get(stage).signature.predicate(predicate);
+      Matcher last = agendas.get(stage).lastToRemove(sort);
+      lastChances.get(stage).put(sort, Optional.ofNullable(last));
+      if (last != null || !cascade.get(stage).signature.prefix.isEmpty()) {
+        return;
+      }
+    }
+  }
+
+  private Branch start() {
+    arrivals++;
+    List<BitSet> origins = new ArrayList<>();
+    for (int i = 0; i < input.rels().size(); i++) {
+      origins.add(new BitSet());
+      origins.get(i).set(i);
+    }
+    return enter(0, input, origins, 0, null);
+  }
+
+  private Branch enter(int stage, Mrs mrs, List<BitSet> origins, int skips, @Nullable Trace trace) {
+    budget.charge(4L * COST_PER_REL * mrs.rels().size());
+    Draft draft = cascade.get(stage).read(mrs, origins);
+    agendas.get(stage).cover(draft);
+    return new Branch(stage, draft, null, true, 0, skips, trace);
+  }
+
+  /** Runs a branch to its end, applying all that applies and queueing the alternatives. */
+  private @Nullable Result follow(Branch first) {
+    Branch branch = first;
+    while (branch != null && !isDoomed(branch)) {
+      Agenda agenda = agendas.get(branch.stage());
+      Matcher rule = branch.passed() ? agenda.after(branch.rule()) : branch.rule();
+      List<Application> matches = List.of();
+      for (; rule != null; rule = agenda.after(rule)) {
+        matches =
+            rule.matches(branch.draft(), rule.rule.optional() ? Integer.MAX_VALUE : 1, budget);
+        if (!matches.isEmpty()) {
+          break;
+        }
+      }
+      if (rule != null) {
+        branch = step(branch, rule, matches);
+      } else {
+        Draft draft = branch.draft();
+        budget.charge(4L * COST_PER_REL * draft.rels.length);
+        Mrs mrs = cascade.get(branch.stage()).write(draft, input);
+        List<BitSet> origins = Arrays.stream(draft.rels).map(rel -> rel.origins).toList();
+        if (branch.stage() == cascade.size() - 1) {
+          return result(branch, mrs, origins);
+        }
+        branch = enter(branch.stage() + 1, mrs, origins, branch.skips(), branch.trace());
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Branch step(Branch branch, Matcher matcher, List<Application> matches) {
+    Rule rule = matcher.rule;
+    Draft draft = branch.draft();
+    if (rule.optional()) {
+      budget.charge((long) COST_PER_REL * draft.rels.length);
+      if (!forks.add(new Fork(branch.stage(), rule.name(), draft.fingerprint()))) {
+        return null;
+      }
+      enqueue(
+          new Branch(branch.stage(), draft, matcher, true, 0, branch.skips() + 1, branch.trace()));
+    }
+    if (rule.block() != null) {
+      throw new TransferException("blocked by the rule " + rule.name() + ": " + rule.block());
+    }
+    int repeats = matcher == branch.rule() ? branch.repeats() + 1 : 1;
+    if (repeats > MAX_REPEATS) {
+      throw new TransferException("the rule " + rule.name() + " applies without end");
+    }
+    List<Branch> applied = new ArrayList<>();
+    for (Application match : matches) {
+      budget.charge((long) COST_PER_REL * draft.rels.length);
+      Draft next = match.result();
+      agendas.get(branch.stage()).cover(next);
+      applied.add(
+          new Branch(
+              branch.stage(),
+              next,
+              matcher,
+              false,
+              repeats,
+              branch.skips(),
+              new Trace(match.firing(), branch.trace())));
+    }
+    applied.subList(1, applied.size()).forEach(this::enqueue);
+    return applied.get(0);
+  }
+
+  private void enqueue(Branch branch) {
+    queue.add(new Queued(branch, arrivals++));
+  }
+
+  private boolean isDoomed(Branch branch) {
+    Map<Sort, Optional<Matcher>> chances = lastChances.get(branch.stage());
+    for (int i = 0; !chances.isEmpty() && i < branch.draft().rels.length; i++) {
+      Optional<Matcher> last = chances.get(branch.draft().rels[i].predicate);
+      if (last != null && (last.isEmpty() || isBeyond(branch, last.get()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isBeyond(Branch branch, Matcher rule) {
+    Matcher current = branch.rule();
+    return current != null && Agenda.ORDER.compare(current, rule) >= (branch.passed() ? 0 : 1);
+  }
+
+  private Result result(Branch branch, Mrs mrs, List<BitSet> origins) {
+    Deque<Firing> firings = new ArrayDeque<>();
+    for (Trace trace = branch.trace(); trace != null; trace = trace.earlier()) {
+      firings.addFirst(trace.firing());
+    }
+    BitSet dropped = new BitSet();
+    dropped.set(0, input.rels().size());
+    origins.forEach(dropped::andNot);
+    return new Result(mrs, branch.skips(), List.copyOf(firings), dropped.stream().boxed().toList());
+  }
+}
