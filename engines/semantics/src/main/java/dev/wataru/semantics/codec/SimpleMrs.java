@@ -1,6 +1,7 @@
 package dev.wataru.semantics.codec;
 
 import dev.wataru.semantics.Mrs;
+import dev.wataru.semantics.Predicates;
 import java.util.function.Predicate;
 
 /**
@@ -31,12 +32,13 @@ public final class SimpleMrs {
 
   /** An MRS on one line. */
   public static String write(Mrs mrs) {
-    return new SimpleMrsWriter(mrs, SimpleMrsWriter.Layout.LINE, predicate -> false).write();
+    return new SimpleMrsWriter(mrs, SimpleMrsWriter.Layout.LINE, SimpleMrs::isIrregular).write();
   }
 
   /** An MRS with one predication a line. */
   public static String writeIndented(Mrs mrs) {
-    return new SimpleMrsWriter(mrs, SimpleMrsWriter.Layout.INDENTED, predicate -> false).write();
+    return new SimpleMrsWriter(mrs, SimpleMrsWriter.Layout.INDENTED, SimpleMrs::isIrregular)
+        .write();
   }
 
   /**
@@ -60,5 +62,10 @@ public final class SimpleMrs {
     return new SimpleMrsWriter(
             mrs, icons ? SimpleMrsWriter.Layout.ACE_WITH_ICONS : SimpleMrsWriter.Layout.ACE, quoted)
         .write();
+  }
+
+  /** Other readers take a predicate like {@code _te_adjunct} only in quotes. */
+  private static boolean isIrregular(String predicate) {
+    return predicate.startsWith("_") && Predicates.split(predicate).isEmpty();
   }
 }
