@@ -102,13 +102,12 @@ final class ConvertCommand implements Callable<Integer> {
       throw new ParameterException(
           commandLine(), "an EDS has no scope, so it cannot be checked or become an MRS or a DMRS");
     }
-    DiskSource disk = new DiskSource();
-    semi = semiFile == null ? null : Semi.read(semiFile, disk);
+    semi = semiFile == null ? null : Semi.read(semiFile, new DiskSource());
     // Closed on failure too, so that all that came before a fault is a whole document.
     try (DocumentWriter out = new DocumentWriter(to, indent, commandLine().getOut())) {
-      for (String file : files.isEmpty() ? List.of("-") : files) {
-        String name = file.equals("-") ? "standard input" : file;
-        String text = file.equals("-") ? disk.read(System.in, name) : disk.read(Path.of(file));
+      for (String file : files.isEmpty() ? List.of(Input.STDIN) : files) {
+        String name = Input.name(file);
+        String text = Input.read(file);
         AtomicInteger count = new AtomicInteger();
         from.read(
             text,

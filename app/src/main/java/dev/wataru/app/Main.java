@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
       DevCommand.class,
       PackCommand.class,
       ConvertCommand.class,
+      EvaluateCommand.class,
     })
 public final class Main {
   @Option(

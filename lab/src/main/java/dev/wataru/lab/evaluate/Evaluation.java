@@ -1,0 +1,206 @@
+package dev.wataru.lab.evaluate;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wataru.api.metrics.Bleu;
+import dev.wataru.api.metrics.Chrf;
+import dev.wataru.api.metrics.Tokenizer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/** The running totals of coverage, BLEU and chrF over a corpus. Not thread-safe. */
+public final class Evaluation {
+  /** The version of the JSON report. */
+  private static final int FORMAT = 1;
+
+  /** The scores of a set of sentences. */
+  private final class Scores {
+    final Bleu bleu = new Bleu(tokenizer);
+    final Chrf chrf = new Chrf();
+    int sentences;
+
+    void add(String text, List<String> references) {
+      bleu.add(text, references);
+      chrf.add(text, references);
+      sentences++;
+    }
+
+    void writeTo(ObjectNode out) {
+      out.put("sentences", sentences).put("bleu", bleu.score()).put("chrf", chrf.score());
+      bleu.matches().forEach(out.putArray("matches")::add);
+      bleu.totals().forEach(out.putArray("totals")::add);
+      out.put("referenceLength", bleu.referenceLength())
+          .put("brevityPenalty", bleu.brevityPenalty());
+    }
+
+    String row(String name) {
+      return format("%-14s%9d%8.2f%8.2f\n", name, sentences, bleu.score(), chrf.score());
+    }
+  }
+
+  private final Tokenizer tokenizer;
+  private final boolean lowercase;
+  private final Scores all;
+  private final Scores translated;
+  private final List<Outcome> outcomes = new ArrayList<>();
+
+  /** An empty evaluation. With {@code lowercase}, both metrics ignore case. */
+  public Evaluation(Tokenizer tokenizer, boolean lowercase) {
+    this.tokenizer = tokenizer;
+    this.lowercase = lowercase;
+    all = new Scores();
+    translated = new Scores();
+  }
+
+  /** Counts a sentence. */
+  public void add(Item item, Outcome outcome) {
+    outcomes.add(outcome);
+    all.add(cased(outcome.text()), references(item));
+    if (outcome.status() == Outcome.Status.TRANSLATED) {
+      translated.add(cased(outcome.text()), references(item));
+    }
+  }
+
+  /** One sentence with its own scores, as a line of JSON. */
+  public String describe(Item item, Outcome outcome) {
+    ObjectNode out =
+        JsonNodeFactory.instance.objectNode().put("id", item.id()).put("source", item.source());
+    item.references().forEach(out.putArray("references")::add);
+    out.put("text", outcome.text())
+        .put("status", name(outcome.status()))
+        .put("engine", outcome.engine());
+    out.put("stage", outcome.lostAt() == null ? null : name(outcome.lostAt()))
+        .put("reason", outcome.reason())
+        .put("cut", outcome.cut());
+    Scores own = new Scores();
+    own.add(cased(outcome.text()), references(item));
+    return out.put("bleu", own.bleu.sentenceScore()).put("chrf", own.chrf.score()).toString();
+  }
+
+  private List<String> references(Item item) {
+    return item.references().stream().map(this::cased).toList();
+  }
+
+  private String cased(String text) {
+    return lowercase ? text.toLowerCase(Locale.ROOT) : text;
+  }
+
+  /**
+   * The report as JSON.
+   *
+   * @param about what was evaluated, such as the pack and the corpus
+   * @param staged whether the outcomes know of stages
+   */
+  public String json(Map<String, String> about, boolean staged) {
+    ObjectNode out = JsonNodeFactory.instance.objectNode().put("format", FORMAT);
+    about.forEach(out::put);
+    out.put("sentences", all.sentences);
+    if (staged) {
+      coverage().forEach(out.putObject("coverage")::put);
+      engines().forEach(out.putObject("engines")::put);
+      out.put("cut", count(Outcome::cut));
+    }
+    statuses().forEach(out.putObject("status")::put);
+    out.put("bleu", all.bleu.score()).put("chrf", all.chrf.score());
+    ObjectNode scores = out.putObject("scores").put("signature", signature());
+    all.writeTo(scores.putObject("all"));
+    translated.writeTo(scores.putObject("translated"));
+    return out.toPrettyString() + "\n";
+  }
+
+  /** The report as tables, with the parameters of {@link #json}. */
+  public String text(Map<String, String> about, boolean staged) {
+    StringBuilder out = new StringBuilder();
+    about.forEach((name, value) -> out.append(format("%-14s%s\n", name, value)));
+    if (staged) {
+      out.append(format("\n%-14s%9s%8s%10s\n", "stage", "passed", "of all", "of input"));
+      long input = all.sentences;
+      for (Map.Entry<String, Long> stage : coverage().entrySet()) {
+        long passed = stage.getValue();
+        out.append(
+            format(
+                "%-14s%9d%8s%10s\n",
+                stage.getKey(), passed, share(passed, all.sentences), share(passed, input)));
+        input = passed;
+      }
+    }
+    table("status", statuses(), out);
+    if (engines().size() > 1) {
+      table("engine", engines(), out);
+    }
+    out.append(format("\n%-14s%9s%8s%8s\n", "scored", "sentences", "BLEU", "chrF"));
+    out.append(all.row("all"))
+        .append(translated.row("translated"))
+        .append('\n')
+        .append(signature())
+        .append('\n');
+    if (count(Outcome::cut) > 0) {
+      out.append("A budget cut short the search for ")
+          .append(count(Outcome::cut))
+          .append(" sentence(s).\n");
+    }
+    return out.toString();
+  }
+
+  private void table(String heading, Map<String, Long> counts, StringBuilder out) {
+    out.append(format("\n%-14s%9s%8s\n", heading, "sentences", "of all"));
+    counts.forEach(
+        (name, count) ->
+            out.append(format("%-14s%9d%8s\n", name, count, share(count, all.sentences))));
+  }
+
+  private Map<String, Long> coverage() {
+    Map<String, Long> passed = new LinkedHashMap<>();
+    for (Outcome.Stage stage : Outcome.Stage.values()) {
+      passed.put(name(stage), count(outcome -> outcome.passed(stage)));
+    }
+    return passed;
+  }
+
+  private Map<String, Long> statuses() {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    for (Outcome.Status status : Outcome.Status.values()) {
+      counts.put(name(status), count(outcome -> outcome.status() == status));
+    }
+    return counts;
+  }
+
+  /** How many sentences each engine answered. */
+  private Map<String, Long> engines() {
+    Map<String, Long> counts = new TreeMap<>();
+    for (Outcome outcome : outcomes) {
+      if (outcome.engine() != null && outcome.status() != Outcome.Status.UNTRANSLATED) {
+        counts.merge(outcome.engine(), 1L, Long::sum);
+      }
+    }
+    return counts;
+  }
+
+  private long count(Predicate<Outcome> test) {
+    return outcomes.stream().filter(test).count();
+  }
+
+  private String signature() {
+    return "BLEU-4, "
+        + tokenizer.label()
+        + " tokens, exponential smoothing; chrF2, order 6; "
+        + (lowercase ? "lower-cased" : "cased");
+  }
+
+  private static String share(long part, long whole) {
+    return whole == 0 ? "-" : format("%.1f%%", 100.0 * part / whole);
+  }
+
+  private static String name(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+}

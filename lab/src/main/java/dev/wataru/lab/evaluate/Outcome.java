@@ -1,0 +1,43 @@
+package dev.wataru.lab.evaluate;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a translator made of one sentence.
+ *
+ * @param text what its user would get, which for a lost sentence is the source
+ * @param lostAt the stage that an untranslated sentence did not pass
+ * @param cut whether a budget ended the search early
+ */
+public record Outcome(
+    String text,
+    Status status,
+    @Nullable String engine,
+    @Nullable Stage lostAt,
+    @Nullable String reason,
+    boolean cut) {
+  /** How much of a sentence was translated. */
+  public enum Status {
+    TRANSLATED,
+    PARTIAL,
+    UNTRANSLATED
+  }
+
+  /** The stages that coverage is counted at, in order. */
+  public enum Stage {
+    PARSE,
+    TRANSFER,
+    REALIZE
+  }
+
+  /** A line of another system's output, which counts as translated unless it is blank. */
+  public static Outcome external(String text) {
+    return new Outcome(
+        text, text.isBlank() ? Status.UNTRANSLATED : Status.TRANSLATED, null, null, null, false);
+  }
+
+  /** Whether the sentence got through a stage, whole or in part. */
+  boolean passed(Stage stage) {
+    return status != Status.UNTRANSLATED || (lostAt != null && lostAt.compareTo(stage) > 0);
+  }
+}
