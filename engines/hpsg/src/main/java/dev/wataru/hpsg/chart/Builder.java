@@ -24,24 +24,30 @@ public final class Builder {
 
   private final Workspace work;
   private final Restrictor finished;
-  private final Decoration decoration;
+  private final Signs signs;
   private final Map<Key, Optional<Tree>> built = new HashMap<>();
   private long cells;
 
   private record Key(Edge edge, List<Tree> daughters) {}
 
-  /** Adds to a rule application that is in the unifier, before it is copied. */
-  @FunctionalInterface
-  public interface Decoration {
-    Decoration NONE = (rule, cell) -> {};
+  /** The structures that trees are built from. By default they are the chart's own. */
+  public interface Signs {
+    default Dag dag(Word word) {
+      return word.dag();
+    }
 
-    void add(Rule rule, Cell cell);
+    default Rule rule(Rule rule) {
+      return rule;
+    }
+
+    /** Adds to a rule application that is in the unifier, before it is copied. */
+    default void decorate(Rule rule, Cell cell) {}
   }
 
-  public Builder(Workspace work, Restrictor finished, Decoration decoration) {
+  public Builder(Workspace work, Restrictor finished, Signs signs) {
     this.work = work;
     this.finished = finished;
-    this.decoration = decoration;
+    this.signs = signs;
   }
 
   /** The tree of an edge over these daughters, or null if the restrictor hid a clash. */
@@ -52,9 +58,9 @@ public final class Builder {
   private Optional<Tree> replay(Key key) {
     Word word = key.edge.word;
     if (word != null) {
-      return Optional.of(new Tree(key.edge, List.of(), word.dag()));
+      return Optional.of(new Tree(key.edge, List.of(), signs.dag(word)));
     }
-    Rule rule = Objects.requireNonNull(key.edge.rule);
+    Rule rule = signs.rule(Objects.requireNonNull(key.edge.rule));
     Unifier unifier = work.fresh();
     int root = unifier.load(rule.dag);
     for (int i = 0; i < rule.daughters.length; i++) {
@@ -62,7 +68,7 @@ public final class Builder {
         return Optional.empty();
       }
     }
-    decoration.add(rule, key.edge.cell);
+    signs.decorate(rule, key.edge.cell);
     Dag dag = unifier.copy(root, finished);
     if (dag == null) {
       return Optional.empty();

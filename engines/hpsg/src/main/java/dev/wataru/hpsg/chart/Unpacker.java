@@ -178,7 +178,7 @@ public final class Unpacker {
     Word inner = word.inner();
     int symbol = symbol(word);
     return inner == null
-        ? model.scoreLeaf(ancestors, symbol, form)
+        ? model.scoreLeaf(ancestors, symbol, form) + model.scoreEntry(word.entry().name())
         : model.score(ancestors, symbol, new int[] {symbol(inner)})
             + score(inner, form, below(symbol, ancestors));
   }

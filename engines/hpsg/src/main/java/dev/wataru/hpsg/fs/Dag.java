@@ -134,6 +134,13 @@ public final class Dag {
     return new Dag(copy, root);
   }
 
+  /**
+   * Whether another structure has the same nodes and arcs. An unfilled arc counts as a difference.
+   */
+  public boolean sameAs(Dag other) {
+    return Arrays.equals(cells, other.cells);
+  }
+
   /** Visits each node once, values first. */
   public void forEachNode(IntConsumer action) {
     for (int node = 0; node < cells.length; node += 1 + arity(node)) {

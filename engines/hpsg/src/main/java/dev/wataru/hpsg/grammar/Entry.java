@@ -9,6 +9,7 @@ import java.util.List;
  * @param lexicalType the name of the type that it instantiates
  * @param generic whether it stands for any word whose token fits it
  * @param predicates for each of its relations, the type or string that is its predicate
+ * @param constant the first constant argument among its relations; empty if there is none
  */
 public record Entry(
     int id,
@@ -16,4 +17,5 @@ public record Entry(
     String lexicalType,
     boolean generic,
     List<String> words,
-    List<Integer> predicates) {}
+    List<Integer> predicates,
+    String constant) {}

@@ -49,7 +49,8 @@ public final class Lexicon {
               lexicalTypes.get(in.number()),
               in.number() != 0,
               in.texts(),
-              Arrays.stream(in.numbers()).boxed().toList()));
+              Arrays.stream(in.numbers()).boxed().toList(),
+              in.text()));
       descriptions[id] = in.skip(1);
     }
     generics = entries.stream().filter(Entry::generic).toList();
@@ -75,9 +76,20 @@ public final class Lexicon {
       out.number(generic ? 1 : 0);
       out.texts(words);
       out.numbers(at.predicates(dag, at.lexicalRelations));
+      out.text(constant(dag, at));
       out.text(
           definition.parts().stream().map(Definition.Part::text).collect(Collectors.joining("\0")));
     }
+  }
+
+  private static String constant(Dag entry, Geometry at) {
+    for (int relation : at.relations(entry, at.lexicalRelations)) {
+      int value = entry.get(relation, at.types.feature("CARG"));
+      if (value != Dag.ABSENT && at.types.isString(entry.type(value))) {
+        return at.types.name(entry.type(value));
+      }
+    }
+    return "";
   }
 
   private static String typeOf(Definition definition) {

@@ -2,6 +2,7 @@ package dev.wataru.hpsg.mapping;
 
 import dev.wataru.hpsg.fs.Dag;
 import dev.wataru.hpsg.fs.Instance;
+import dev.wataru.hpsg.fs.TooLargeException;
 import dev.wataru.hpsg.fs.TypeSystem;
 import dev.wataru.hpsg.fs.Workspace;
 import dev.wataru.hpsg.tdl.Config;
@@ -105,9 +106,18 @@ public final class ChartMapper {
       return false;
     }
 
+    /** Whether the lattice would be the same set as before, so that the rule would never stop. */
+    private boolean changesNothing(List<Dag> outputs) {
+      return Arrays.stream(match, 0, rule.inputs)
+              .allMatch(input -> outputs.stream().anyMatch(input.dag::sameAs))
+          && outputs.stream()
+              .allMatch(
+                  output -> lattice.items().stream().anyMatch(item -> item.dag.sameAs(output)));
+    }
+
     private boolean replace() {
       List<Dag> outputs = rule.apply(work, match);
-      if (outputs == null) {
+      if (outputs == null || changesNothing(outputs)) {
         return false;
       }
       int[][] cells = rule.positions.place(lattice, match);
@@ -115,6 +125,9 @@ public final class ChartMapper {
         lattice.remove(match[input]);
       }
       for (int output = 0; output < cells.length; output++) {
+        if (lattice.isFull()) {
+          throw new TooLargeException("the mapping rule " + rule.name + " fires without end");
+        }
         lattice.add(cells[output][0], cells[output][1], outputs.get(output));
       }
       return true;

@@ -1,7 +1,6 @@
 package dev.wataru.hpsg.mapping;
 
 import dev.wataru.hpsg.fs.Dag;
-import dev.wataru.hpsg.fs.TooLargeException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,7 +10,7 @@ import java.util.TreeSet;
 /** Feature structures between vertices. A vertex is a number, and may be added between others. */
 public final class Lattice {
   /** Rules that go beyond this many items are taken to feed themselves for ever. */
-  static final int MAX_ITEMS = 50_000;
+  private static final int MAX_ITEMS = 50_000;
 
   private final List<Item> items = new ArrayList<>();
   private final List<Double> places = new ArrayList<>();
@@ -46,10 +45,12 @@ public final class Lattice {
   }
 
   public void add(int from, int to, Dag dag) {
-    if (made == MAX_ITEMS) {
-      throw new TooLargeException("the lattice has more than " + MAX_ITEMS + " items");
-    }
+
     items.add(new Item(from, to, dag, made++));
+  }
+
+  boolean isFull() {
+    return made >= MAX_ITEMS;
   }
 
   /** The items, oldest first. */

@@ -26,6 +26,7 @@ final class MappingRule {
   private static final Pattern REFERENCE =
       Pattern.compile("\\$\\{(?:(lc|uc)\\()?([IC]\\d{1,3}):([^:}]+):(\\d{1,2})\\)?}");
 
+  final String name;
   final @Nullable String jump;
   final int inputs;
   final Positions positions;
@@ -43,6 +44,7 @@ final class MappingRule {
 
   MappingRule(Instance rule, TypeSystem types, Config config) {
     this.types = types;
+    name = rule.name();
     Dag source = rule.dag();
     Lists lists = new Lists(types, config);
     int[] input = lists.items(source, part(source, config, "input"));

@@ -1,10 +1,13 @@
 package dev.wataru.hpsg.parse;
 
+import dev.wataru.hpsg.chart.Builder;
+import dev.wataru.hpsg.chart.Cell;
 import dev.wataru.hpsg.fs.Dag;
 import dev.wataru.hpsg.fs.TypeSystem;
 import dev.wataru.hpsg.fs.Unifier;
 import dev.wataru.hpsg.fs.Workspace;
 import dev.wataru.hpsg.grammar.Geometry;
+import dev.wataru.hpsg.grammar.Rule;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +16,7 @@ import java.util.Map;
  * Notes on each relation the characters that gave rise to it. A grammar that maps tokens does so
  * itself; this serves the others.
  */
-final class Characterizer {
+final class Characterizer implements Builder.Signs {
   private final Geometry at;
   private final Workspace work;
   private final Map<Integer, Integer> starts = new HashMap<>();
@@ -27,6 +30,13 @@ final class Characterizer {
         starts.put(token.start(), token.span().from());
         ends.put(token.end(), token.span().to());
       }
+    }
+  }
+
+  @Override
+  public void decorate(Rule rule, Cell cell) {
+    if (cell instanceof SpanChart.Stretch span) {
+      mark(rule.dag, at.ruleRelations, span.start, span.end);
     }
   }
 

@@ -51,6 +51,18 @@ final class LexicalParser {
     return analysis.words;
   }
 
+  /** The generic entries that a token fits, before any lexical rule. */
+  List<Word> generics(TokenMapper.Mapped token, Workspace work) {
+    return new Analysis(List.of(token), new Characterizer(at, List.of(), work), work)
+        .generics(token);
+  }
+
+  /** Whether an entry ends in a form, or in a stem of it. */
+  boolean knows(String form) {
+    return new Stems(form, grammar, spellers, maxSpellings)
+        .all().stream().anyMatch(stem -> !grammar.lexicon().endingIn(stem).isEmpty());
+  }
+
   /** How far a word is spelt: the present form of its first and of its last word. */
   private record Progress(String first, String last, int spellings, @Nullable Rule unchangedBy) {}
 
@@ -82,14 +94,18 @@ final class LexicalParser {
           extendLeft(entry, List.of(token));
         }
       }
-      if (token.dag() != null) {
-        for (Entry entry : grammar.lexicon().generics()) {
-          Word word = instantiate(entry, List.of(token));
-          if (word != null) {
-            all.forEach(stem -> derive(word, List.of(token), new Progress(stem, stem, 0, null)));
-          }
-        }
+      for (Word word : generics(token)) {
+        all.forEach(stem -> derive(word, List.of(token), new Progress(stem, stem, 0, null)));
       }
+    }
+
+    List<Word> generics(TokenMapper.Mapped token) {
+      return token.dag() == null
+          ? List.of()
+          : grammar.lexicon().generics().stream()
+              .map(entry -> instantiate(entry, List.of(token)))
+              .filter(Objects::nonNull)
+              .toList();
     }
 
     private void extendLeft(Entry entry, List<TokenMapper.Mapped> found) {

@@ -3,6 +3,7 @@ package dev.wataru.hpsg.parse;
 import dev.wataru.api.Budget;
 import dev.wataru.hpsg.chart.Builder;
 import dev.wataru.hpsg.chart.Chart;
+import dev.wataru.hpsg.chart.Word;
 import dev.wataru.hpsg.fs.TooLargeException;
 import dev.wataru.hpsg.fs.Workspace;
 import dev.wataru.hpsg.grammar.Geometry;
@@ -68,6 +69,18 @@ public final class Parser {
     }
   }
 
+  /** Whether the lexicon has an entry that ends in this form, or in a stem that could give it. */
+  public boolean knows(String form) {
+    return lexicalParser.knows(form);
+  }
+
+  /** The generic entries that a lone token fits. Generation rebuilds unknown words from them. */
+  public List<Word> genericWords(Token token, Workspace work) {
+    return tokenMapper.map(List.of(token), work).stream()
+        .flatMap(mapped -> lexicalParser.generics(mapped, work).stream())
+        .toList();
+  }
+
   public Readings parse(String sentence, Budget budget) {
     return parse(tokenize(sentence), budget);
   }
@@ -93,14 +106,7 @@ public final class Parser {
       words.forEach(word -> chart.add(word.word(), chart.cell(word.start(), word.end())));
       chart.fill();
     }
-    Builder builder =
-        new Builder(
-            work,
-            at.finished,
-            (rule, cell) -> {
-              SpanChart.Stretch span = (SpanChart.Stretch) cell;
-              spans.mark(rule.dag, at.ruleRelations, span.start, span.end);
-            });
+    Builder builder = new Builder(work, at.finished, spans);
     return new Readings(chart.cell(0, length), builder, acceptor, reader, model, work, unknown);
   }
 

@@ -73,7 +73,7 @@ final class Affix {
     int base = prefix ? 0 : kept;
     for (int i = 0; i < to.length; i++) {
       int bound = to[i] < 0 && sets.get(~to[i]).binds() ? find(from, to[i]) : -1;
-      result[base + i] = bound < 0 ? to[i] : word[offset + bound];
+      result[base + i] = bound < 0 ? Character.toLowerCase(to[i]) : word[offset + bound];
     }
     List<String> spellings = new ArrayList<>(1);
     fill(result, base, spellings);
