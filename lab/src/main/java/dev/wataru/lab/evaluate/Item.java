@@ -25,7 +25,7 @@ public record Item(String id, String source, List<String> references) {
     int number = 0;
     for (String line : text.lines().toList()) {
       number++;
-      List<String> fields = Stream.of(line.split("\t", -1)).map(String::strip).toList();
+      List<String> fields = fields(line);
       if (line.isBlank() || (items.isEmpty() && isHeader(fields))) {
         continue;
       }
@@ -52,6 +52,29 @@ public record Item(String id, String source, List<String> references) {
               fields.stream().skip(2).filter(field -> !field.isEmpty()).toList()));
     }
     return items;
+  }
+
+  /**
+   * The fields of a row. Quotation marks are text unless a spreadsheet has plainly added them: it
+   * doubles those inside a field, or quotes even the id.
+   */
+  private static List<String> fields(String line) {
+    List<String> fields = Stream.of(line.split("\t", -1)).map(String::strip).toList();
+    boolean allQuoted = isQuoted(fields.get(0));
+    return fields.stream()
+        .map(
+            field ->
+                isQuoted(field) && (allQuoted || field.contains("\"\""))
+                    ? field.substring(1, field.length() - 1).replace("\"\"", "\"")
+                    : field)
+        .toList();
+  }
+
+  private static boolean isQuoted(String field) {
+    return field.length() >= 2
+        && field.startsWith("\"")
+        && field.endsWith("\"")
+        && !field.substring(1, field.length() - 1).replace("\"\"", "").contains("\"");
   }
 
   private static boolean isHeader(List<String> fields) {
