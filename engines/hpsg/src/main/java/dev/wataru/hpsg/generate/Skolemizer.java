@@ -88,7 +88,8 @@ final class Skolemizer {
             dag,
             Arrays.copyOf(nodes, used.size()),
             mrs.rels().stream().map(Ep::predicate).toList(),
-            Arrays.copyOfRange(nodes, used.size(), nodes.length));
+            Arrays.copyOfRange(nodes, used.size(), nodes.length),
+            true);
     return new Input(mrs, relations, first, count, used);
   }
 

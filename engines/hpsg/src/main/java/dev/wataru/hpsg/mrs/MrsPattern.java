@@ -20,8 +20,8 @@ import java.util.regex.PatternSyntaxException;
 
 /**
  * The matching half of a transfer rule that is written in a grammar's own types, as trigger and
- * idiom rules are. It matches if its CONTEXT and INPUT do, and its FILTER then does not. Variables
- * of the MRS are never merged. Thread-safe.
+ * idiom rules are. It matches if its CONTEXT and INPUT do, and its FILTER then does not. Matching
+ * is unification, which merges variables of the MRS unless they are skolemized. Thread-safe.
  */
 public final class MrsPattern {
   private final Geometry at;
@@ -162,7 +162,7 @@ public final class MrsPattern {
           return false;
         }
         int other = elements.get(earlier).node;
-        for (int i = 0; i < dag.arity(node); i++) {
+        for (int i = 0; mrs.skolemized() && i < dag.arity(node); i++) {
           for (int j = 0; j < dag.arity(other); j++) {
             if (dag.value(node, i) == dag.value(other, j)
                 && mrs.dag().get(chosen[latest], dag.feature(node, i))

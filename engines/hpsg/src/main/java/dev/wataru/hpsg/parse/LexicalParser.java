@@ -140,7 +140,7 @@ final class LexicalParser {
       if (span.get(0).dag() != null && tokenList.length > 0) {
         int[] items =
             span.stream().mapToInt(t -> unifier.load(Objects.requireNonNull(t.dag()))).toArray();
-        if (at.lists.unifyItems(unifier, unifier.descend(root, tokenList), items) == Dag.ABSENT
+        if (!at.lists.unifyList(unifier, unifier.descend(root, tokenList), items)
             || (lastToken.length > 0
                 && !unifier.unify(unifier.descend(root, lastToken), items[items.length - 1]))) {
           return null;
