@@ -80,6 +80,14 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <WATARU_CACHE>${project.build.directory}/cache</WATARU_CACHE>
+          </environmentVariables>
+        </configuration>
+      </plugin>
       <!-- ./wataru runs the jars that these two files list: the libraries, then our own modules. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -106,6 +114,7 @@
               <goal>build-classpath</goal>
             </goals>
             <configuration>
+              <regenerateFile>true</regenerateFile>
               <includeGroupIds>dev.wataru</includeGroupIds>
               <outputFile>${project.build.directory}/modules.classpath</outputFile>
             </configuration>

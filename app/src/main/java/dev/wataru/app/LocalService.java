@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 
 /** A broker, a registry and the service, all in this process, with one pack published. */
 final class LocalService implements AutoCloseable {
@@ -44,12 +45,21 @@ final class LocalService implements AutoCloseable {
           EmbeddedRegistry.start(folder.resolve("schemas.json"), ports.registry);
       stops.push(registry::close);
       registryUrl = registry.url();
-      EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), ports.broker);
-      stops.push(broker::close);
+      var broker = new EmbeddedBroker(folder.resolve("broker"), ports.broker);
       var cluster = new Cluster(broker.address(), prefix);
-      channels =
-          new Channels(cluster, new RegistryClient(registryUrl, ServiceSettings.REGISTRY_PATIENCE));
-      channels.register();
+      var client = new RegistryClient(registryUrl, ServiceSettings.REGISTRY_PATIENCE);
+      // The broker takes longest to start, so what does not need it is done meanwhile.
+      CompletableFuture<Channels> prepared =
+          CompletableFuture.supplyAsync(
+              () -> {
+                var registered = new Channels(cluster, client);
+                registered.register();
+                Service.prepare();
+                return registered;
+              });
+      stops.push(broker::close);
+      broker.start();
+      channels = prepared.join();
       cluster.create(List.of(Topic.values()), settings.threads());
       try (var rules = new RulesTopic(cluster)) {
         if (replace || rules.read().isEmpty()) {

@@ -1,9 +1,9 @@
 package dev.wataru.app;
 
+import dev.wataru.app.pack.PackCommand;
 import dev.wataru.packs.BuildCache;
 import dev.wataru.packs.CompiledPack;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -35,9 +35,7 @@ public final class PackOptions {
 
   /** The pack, compiled first if it is a recipe that has changed. A bare name is a bundled pack. */
   public CompiledPack load(Consumer<String> progress) throws IOException {
-    String name = named().orElse(DEFAULT_PACK);
-    Path bundled = Path.of(System.getProperty("wataru.home", "."), "packs").resolve(name);
-    boolean own = pack != null && (Files.exists(Path.of(name)) || !Files.exists(bundled));
-    return BuildCache.standard().load(own ? Path.of(name) : bundled.normalize(), data, progress);
+    return BuildCache.standard()
+        .load(PackCommand.locate(named().orElse(DEFAULT_PACK)), data, progress);
   }
 }

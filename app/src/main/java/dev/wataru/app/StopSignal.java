@@ -4,6 +4,7 @@ import dev.wataru.topology.ClusterException;
 import dev.wataru.topology.Service;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 
 /** Holds the process open after Ctrl-C or SIGTERM until a command has cleaned up. */
 final class StopSignal implements AutoCloseable {
@@ -19,6 +20,13 @@ final class StopSignal implements AutoCloseable {
                   done.join();
                 },
                 "stop"));
+  }
+
+  /** What to throw, once the signal or a failure has come. */
+  Future<RuntimeException> or(CompletableFuture<? extends RuntimeException> failure) {
+    return asked
+        .<RuntimeException>thenApply(signal -> new CommandException("stopped"))
+        .applyToEither(failure, first -> first);
   }
 
   /**

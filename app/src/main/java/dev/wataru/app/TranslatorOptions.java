@@ -98,7 +98,8 @@ final class TranslatorOptions {
 
   private void embedded(CompiledPack compiled, Job job) throws IOException, InterruptedException {
     Duration cap = compiled.manifest().spec().budgets().clock();
-    try (var state = StateFolder.of(null);
+    try (var signal = new StopSignal();
+        var state = StateFolder.of(null);
         var local =
             new LocalService(
                 compiled,
@@ -107,7 +108,8 @@ final class TranslatorOptions {
                 new ServiceSettings(ServiceSettings.ALL_STAGES, threads, cap, state.path(), true),
                 new LocalService.Ports(0, 0));
         var translator =
-            new TopicTranslator(local.channels(), Duration.ofDays(1), local.service().failure())) {
+            new TopicTranslator(
+                local.channels(), Duration.ofDays(1), signal.or(local.service().failure()))) {
       job.run(translator);
     }
   }

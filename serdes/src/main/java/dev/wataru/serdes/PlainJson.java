@@ -95,6 +95,7 @@ public final class PlainJson {
                     entry.getKey(), schema.getFields().stream().map(Schema.Field::name).toList()));
       }
     }
+    AvroBinary.trust(record.getClass().getPackageName());
     SpecificData model = SpecificData.getForClass(record.getClass());
     for (Schema.Field field : schema.getFields()) {
       if (object.hasNonNull(field.name())) {

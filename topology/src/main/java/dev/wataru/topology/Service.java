@@ -62,6 +62,11 @@ public final class Service implements AutoCloseable {
     }
   }
 
+  /** Loads RocksDB's native library, which a caller can do while it waits for something else. */
+  public static void prepare() {
+    org.rocksdb.RocksDB.loadLibrary();
+  }
+
   private void start(Channels channels, List<CompiledPack> nearby) {
     Path state = settings.stateDir().resolve("stores").resolve(topicsId());
     var table =

@@ -65,6 +65,8 @@ public record ServiceSettings(
     settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksMemory.class);
     settings.put(StreamsConfig.ENSURE_EXPLICIT_INTERNAL_RESOURCE_NAMING_CONFIG, true);
     settings.put(StreamsConfig.POLL_MS_CONFIG, COMMIT_MILLIS);
+    // A partition that is newly assigned or restored is not fetched until the last fetch is back.
+    settings.put(StreamsConfig.consumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 100);
     if (own.isEmpty()) {
       return new StreamsConfig(settings);
     }
@@ -74,8 +76,8 @@ public record ServiceSettings(
     settings.put(producer(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), timeout);
     settings.put(producer(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Limits.RECORD_BYTES);
     settings.put(consumer(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG), timeout);
-    settings.put(consumer(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG), joined ? 100 : 1_000);
-    settings.put(consumer(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), joined ? 120_000 : 20_000);
+    settings.put(consumer(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG), 1_000);
+    settings.put(consumer(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), joined ? 120_000 : 10_000);
     if (own.stream().anyMatch(EngineStages.STAGES::contains)) {
       settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
       // Streams checks for a commit less often while records are fast, and a run of slow ones

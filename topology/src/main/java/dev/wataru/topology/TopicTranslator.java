@@ -31,7 +31,7 @@ public final class TopicTranslator implements Translator, AutoCloseable {
 
   private final Channels channels;
   private final Duration patience;
-  private final Future<ClusterException> failure;
+  private final Future<? extends RuntimeException> failure;
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final KafkaProducer<byte[], byte[]> producer;
 
@@ -59,9 +59,10 @@ public final class TopicTranslator implements Translator, AutoCloseable {
    * Connects to a service's topics.
    *
    * @param patience how long to wait while no answer at all comes
-   * @param failure ends the wait early if it completes
+   * @param failure ends the wait early, by being thrown, if it completes
    */
-  public TopicTranslator(Channels channels, Duration patience, Future<ClusterException> failure) {
+  public TopicTranslator(
+      Channels channels, Duration patience, Future<? extends RuntimeException> failure) {
     this.channels = channels;
     this.patience = patience;
     this.failure = failure;

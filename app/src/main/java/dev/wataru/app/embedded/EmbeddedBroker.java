@@ -14,6 +14,7 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
+import org.jspecify.annotations.Nullable;
 
 /** A one-node KRaft cluster. Kafka's server classes are internal API, and are used only here. */
 public final class EmbeddedBroker implements AutoCloseable {
@@ -36,45 +37,42 @@ public final class EmbeddedBroker implements AutoCloseable {
       transaction.abort.timed.out.transaction.cleanup.interval.ms=1000
       transaction.max.timeout.ms=86400000
       group.initial.rebalance.delay.ms=0
-      group.min.session.timeout.ms=1000
       group.coordinator.threads=1
       num.network.threads=1
       num.io.threads=2
       background.threads=2
       log.cleaner.dedupe.buffer.size=4194304
       log.index.size.max.bytes=1048576
-      broker.session.timeout.ms=600000
       controller.quorum.append.linger.ms=0
-      controlled.shutdown.enable=false
       """;
 
-  private final KafkaRaftServer server;
+  private final Path folder;
   private final String address;
-
-  private EmbeddedBroker(KafkaRaftServer server, String address) {
-    this.server = server;
-    this.address = address;
-  }
+  private final String controller;
+  private @Nullable KafkaRaftServer server;
 
   /**
-   * Starts a broker on the topics in a folder, which is formatted if it is new.
+   * A broker, not yet started, for the topics in a folder.
    *
    * @param port 0 for any free port
    */
-  public static EmbeddedBroker start(Path folder, int port) throws IOException {
-    String directory = folder.toAbsolutePath().toString();
-    if (directory.contains(",")) {
-      throw new IOException(directory + ": Kafka cannot use a folder with a comma in its path");
+  public EmbeddedBroker(Path folder, int port) throws IOException {
+    if (folder.toAbsolutePath().toString().contains(",")) {
+      throw new IOException(folder + ": Kafka cannot use a folder with a comma in its path");
     }
-    if (!Files.exists(folder.resolve("meta.properties"))) {
-      format(directory);
-    }
-    String address;
-    String controller;
+    this.folder = folder.toAbsolutePath();
     try (ServerSocket first = Loopback.bind(port);
         ServerSocket second = Loopback.bind(0)) {
       address = Loopback.HOST + ":" + first.getLocalPort();
       controller = Loopback.HOST + ":" + second.getLocalPort();
+    }
+  }
+
+  /** Formats the folder if it is new, and returns this broker once it takes requests. */
+  public EmbeddedBroker start() throws IOException {
+    String directory = folder.toString();
+    if (!Files.exists(folder.resolve("meta.properties"))) {
+      format(directory);
     }
     var settings = new Properties();
     settings.load(new java.io.StringReader(SETTINGS));
@@ -84,9 +82,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("controller.quorum.voters", NODE + "@" + controller);
     settings.put("listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controller);
     settings.put("advertised.listeners", "PLAINTEXT://" + address);
-    var server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
+    server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
     server.startup();
-    return new EmbeddedBroker(server, address);
+    return this;
   }
 
   private static void format(String directory) throws IOException {
@@ -113,7 +111,9 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   @Override
   public void close() {
-    server.shutdown();
-    server.awaitShutdown();
+    if (server != null) {
+      server.shutdown();
+      server.awaitShutdown();
+    }
   }
 }
