@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.wataru.app.embedded.EmbeddedBroker;
 import dev.wataru.packs.CompiledPack;
 import dev.wataru.testing.TestData;
 import java.io.IOException;
@@ -17,30 +16,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PackCommandTest {
-  private static EmbeddedBroker broker;
-  @TempDir static Path brokerFolder;
   @TempDir Path temp;
   private Path recipe;
   private final String prefix = UUID.randomUUID() + ".";
 
   private record Result(int status, String out, String err) {}
-
-  @BeforeAll
-  static void start() throws IOException {
-    broker = EmbeddedBroker.start(brokerFolder, 0);
-  }
-
-  @AfterAll
-  static void stop() {
-    broker.close();
-  }
 
   @BeforeEach
   void copyRecipe() throws IOException {
@@ -64,7 +49,7 @@ class PackCommandTest {
     return pack(
         Stream.concat(
                 Stream.of(args),
-                Stream.of("--bootstrap-server", broker.address(), "--prefix", prefix))
+                Stream.of("--bootstrap-server", TestCluster.broker(), "--prefix", prefix))
             .toArray());
   }
 

@@ -13,6 +13,7 @@ import dev.wataru.semantics.Ep;
 import dev.wataru.semantics.Mrs;
 import dev.wataru.semantics.SourceException;
 import dev.wataru.semantics.Span;
+import dev.wataru.topology.stages.UnavailableException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -24,6 +25,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -33,7 +35,10 @@ import java.util.stream.Collectors;
  * with 半 is partial, and one with 黙 has no realization.
  */
 public final class ToyEngine implements Engine {
-  static final Duration SLOW = Duration.ofMillis(700);
+  /** If set, the next 乱 meets an outage, which aborts its stage's transaction. */
+  static final AtomicBoolean OUTAGE = new AtomicBoolean();
+
+  private static final Duration SLOW = Duration.ofMillis(500);
 
   /** Spans several chunks of the rules topic. Its last byte is the full stop. */
   private static final int FILE_BYTES = 1_200_000;
@@ -95,6 +100,11 @@ public final class ToyEngine implements Engine {
     for (int c : sentence.codePoints().filter(Character::isLetter).toArray()) {
       switch (c) {
         case '爆' -> throw new IllegalStateException("a bug");
+        case '乱' -> {
+          if (OUTAGE.getAndSet(false)) {
+            throw new UnavailableException("an outage", null);
+          }
+        }
         case '深' -> overflow(0);
         case '永' -> budget.charge(Integer.MAX_VALUE);
         case '遅' -> java.util.concurrent.locks.LockSupport.parkNanos(SLOW.toNanos());
