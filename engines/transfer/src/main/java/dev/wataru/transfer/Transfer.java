@@ -142,10 +142,13 @@ public final class Transfer {
   /** Runs a branch to its end, applying all that applies and queueing the alternatives. */
   private @Nullable Result follow(Branch first) {
     Branch branch = first;
-    while (branch != null && !isDoomed(branch)) {
+    while (branch != null) {
       Agenda agenda = agendas.get(branch.stage());
       Matcher rule = branch.passed() ? agenda.after(branch.rule()) : branch.rule();
       List<Application> matches = List.of();
+      if (isDoomed(branch, rule)) {
+        return null;
+      }
       for (; rule != null; rule = agenda.after(rule)) {
         matches =
             rule.matches(branch.draft(), rule.rule.optional() ? Integer.MAX_VALUE : 1, budget);
@@ -153,7 +156,9 @@ public final class Transfer {
           break;
         }
       }
-      if (rule != null) {
+      if (isDoomed(branch, rule)) {
+        return null;
+      } else if (rule != null) {
         branch = step(branch, rule, matches);
       } else {
         Draft draft = branch.draft();
@@ -210,20 +215,20 @@ public final class Transfer {
     queue.add(new Queued(branch, arrivals++));
   }
 
-  private boolean isDoomed(Branch branch) {
+  /**
+   * Whether a branch that has come to a rule, or to the end, holds a predicate to be avoided for
+   * good.
+   */
+  private boolean isDoomed(Branch branch, @Nullable Matcher next) {
     Map<Sort, Optional<Matcher>> chances = lastChances.get(branch.stage());
     for (int i = 0; !chances.isEmpty() && i < branch.draft().rels.length; i++) {
       Optional<Matcher> last = chances.get(branch.draft().rels[i].predicate);
-      if (last != null && (last.isEmpty() || isBeyond(branch, last.get()))) {
+      if (last != null
+          && (last.isEmpty() || next == null || Agenda.ORDER.compare(next, last.get()) > 0)) {
         return true;
       }
     }
     return false;
-  }
-
-  private static boolean isBeyond(Branch branch, Matcher rule) {
-    Matcher current = branch.rule();
-    return current != null && Agenda.ORDER.compare(current, rule) >= (branch.passed() ? 0 : 1);
   }
 
   private Result result(Branch branch, Mrs mrs, List<BitSet> origins) {

@@ -1,0 +1,96 @@
+package dev.wataru.transfer.engine;
+
+import dev.wataru.api.Engine;
+import dev.wataru.api.EngineProvider;
+import dev.wataru.api.Settings;
+import dev.wataru.semantics.DiskSource;
+import dev.wataru.semantics.TextSource;
+import dev.wataru.transfer.RuleSet;
+import dev.wataru.transfer.TransferGrammar;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Builds and opens the {@code mrs} engine. */
+public final class MrsEngineProvider implements EngineProvider {
+  static final String NAME = "mrs";
+
+  private static final String DATA = "data:";
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public void build(Build build) throws IOException {
+    MrsSettings settings = new MrsSettings(build.settings());
+    TextSource disk = new DiskSource();
+    TextSource files = file -> disk.read(resolve(file, build));
+    List<RuleSet> cascade = new ArrayList<>();
+    for (String name : settings.cascade) {
+      build.report("Compiling the transfer grammar " + name);
+      cascade.add(RuleSet.compile(settings.stage(name, build::source), files));
+    }
+    RankedGrammar.build(MrsSettings.SOURCE, build, files);
+    Target target = new Target(RankedGrammar.build(MrsSettings.TARGET, build, files));
+    List<RuleSet> usable = RuleSet.withoutUnknownWords(cascade, target::knows);
+    for (int stage = 0; stage < usable.size(); stage++) {
+      String name = settings.cascade.get(stage);
+      RuleSet rules = usable.get(stage);
+      int unusable = cascade.get(stage).size() - rules.size();
+      if (unusable > 0) {
+        build.report(
+            "Left out "
+                + unusable
+                + " of the "
+                + cascade.get(stage).size()
+                + " rules of "
+                + name
+                + ": they bring in words that the target grammar lacks");
+      }
+      Files.write(build.file(transferFile(name)), rules.grammar().toBytes());
+      rules.forEach(build::rule);
+    }
+  }
+
+  /** Lets a grammar's own files name the data folder, as {@code pack.toml} does. */
+  private static Path resolve(Path file, Build build) {
+    for (int i = 0; i < file.getNameCount(); i++) {
+      if (file.getName(i).toString().startsWith(DATA)) {
+        return build.source(file.subpath(i, file.getNameCount()).toString());
+      }
+    }
+    return file;
+  }
+
+  private static String transferFile(String stage) {
+    return "transfer." + stage;
+  }
+
+  @Override
+  public Engine open(Settings values, Function<String, Path> files) {
+    MrsSettings settings = new MrsSettings(values);
+    return new MrsEngine(
+        settings,
+        new Opened<>(
+            () ->
+                new Source(
+                    RankedGrammar.open(MrsSettings.SOURCE, values, files),
+                    settings.segmentsJapanese)),
+        new Opened<>(() -> cascade(settings, files)),
+        new Opened<>(() -> new Target(RankedGrammar.open(MrsSettings.TARGET, values, files))));
+  }
+
+  private static List<TransferGrammar> cascade(MrsSettings settings, Function<String, Path> files)
+      throws IOException {
+    List<TransferGrammar> cascade = new ArrayList<>();
+    for (String name : settings.cascade) {
+      cascade.add(TransferGrammar.fromBytes(Files.readAllBytes(files.apply(transferFile(name)))));
+    }
+    return cascade;
+  }
+}

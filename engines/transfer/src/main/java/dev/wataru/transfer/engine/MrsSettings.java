@@ -1,0 +1,144 @@
+package dev.wataru.transfer.engine;
+
+import dev.wataru.api.Settings;
+import dev.wataru.semantics.Ep;
+import dev.wataru.semantics.Predicates;
+import dev.wataru.semantics.SourceException;
+import dev.wataru.transfer.Dialect;
+import dev.wataru.transfer.RuleSource;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+
+/** The engine's table of {@code pack.toml}, checked. See docs/transfer.md. */
+final class MrsSettings {
+  static final String SOURCE = "source";
+  static final String TARGET = "target";
+
+  private static final String CONTENT_WORDS = "~^_[^_]+_[nvas](_|$)";
+  private static final Pattern FIXED_KEY =
+      Pattern.compile(
+          "(source|target)\\.(grammar|overlays|treebanks|treebank-renames)|source\\.tokenizer"
+              + "|transfer\\.(cascade|untranslated-prefix|romanize|content-words|function-words)");
+  private static final Pattern STAGE_KEY =
+      Pattern.compile("transfer\\.([^.]+)\\.(grammar|overlays|dialect|disable|before\\..+)");
+
+  final List<String> cascade;
+  final boolean segmentsJapanese;
+  final String untranslatedPrefix;
+  private final Settings settings;
+  private final Predicate<String> names;
+  private final Predicate<String> contentWords;
+  private final Predicate<String> functionWords;
+
+  MrsSettings(Settings settings) {
+    this.settings = settings;
+    List.of("source.grammar", "target.grammar", "transfer.cascade").forEach(settings::required);
+    cascade = settings.all("transfer.cascade");
+    if (Set.copyOf(cascade).size() < cascade.size()) {
+      throw fault("transfer.cascade names a grammar twice");
+    }
+    for (String key : settings.values().keySet()) {
+      var stage = STAGE_KEY.matcher(key);
+      if (!FIXED_KEY.matcher(key).matches() && !stage.matches()) {
+        throw fault("the mrs engine has no setting " + key);
+      }
+      if (stage.matches() && !cascade.contains(stage.group(1))) {
+        throw fault(key + " is set, but transfer.cascade does not name " + stage.group(1));
+      }
+    }
+    segmentsJapanese = choice("source.tokenizer", "repp", "ipadic").equals("ipadic");
+    untranslatedPrefix = settings.optional("transfer.untranslated-prefix").orElse("");
+    names = predicates("transfer.romanize", List.of());
+    contentWords = predicates("transfer.content-words", List.of(CONTENT_WORDS));
+    functionWords = predicates("transfer.function-words", List.of());
+  }
+
+  private static SourceException fault(String cause) {
+    return new SourceException("pack.toml", cause);
+  }
+
+  private String choice(String key, String usual, String other) {
+    String value = settings.optional(key).orElse(usual);
+    if (!value.equals(usual) && !value.equals(other)) {
+      throw fault(key + " must be " + usual + " or " + other + ", not " + value);
+    }
+    return value;
+  }
+
+  private Predicate<String> predicates(String key, List<String> otherwise) {
+    Set<String> listed = new HashSet<>();
+    List<Pattern> patterns = new ArrayList<>();
+    for (String value : settings.values().getOrDefault(key, otherwise)) {
+      try {
+        if (value.startsWith("~")) {
+          patterns.add(Pattern.compile(value.substring(1)));
+        } else {
+          listed.add(bare(value));
+        }
+      } catch (PatternSyntaxException e) {
+        throw fault(
+            key + " has the broken regular expression " + value + ": " + e.getDescription());
+      }
+    }
+    return predicate ->
+        listed.contains(bare(predicate))
+            || patterns.stream().anyMatch(pattern -> pattern.matcher(bare(predicate)).find());
+  }
+
+  /** A predicate in normal form, without the mark of the untranslated. */
+  String bare(String predicate) {
+    return Predicates.normalize(
+        isUntranslated(predicate) ? predicate.substring(untranslatedPrefix.length()) : predicate);
+  }
+
+  boolean isUntranslated(String predicate) {
+    return !untranslatedPrefix.isEmpty()
+        && predicate.regionMatches(true, 0, untranslatedPrefix, 0, untranslatedPrefix.length());
+  }
+
+  boolean isName(Ep ep) {
+    return names.test(ep.predicate());
+  }
+
+  /** Whether a translation that loses this source predication is only partial. */
+  boolean isContent(Ep ep) {
+    return (ep.carg() != null || contentWords.test(ep.predicate()))
+        && !functionWords.test(ep.predicate());
+  }
+
+  /** Whether kana or kanji in a hypothesis are words left untranslated. */
+  boolean isFromJapanese() {
+    return segmentsJapanese || !settings.all("transfer.romanize").isEmpty();
+  }
+
+  /** One stage of the cascade, with its paths resolved. */
+  RuleSource stage(String name, Function<String, Path> paths) {
+    String prefix = "transfer." + name + ".";
+    String places = prefix + "before.";
+    Map<String, List<Path>> before = new TreeMap<>();
+    settings
+        .values()
+        .forEach(
+            (key, files) -> {
+              if (key.startsWith(places)) {
+                before.put(key.substring(places.length()), files.stream().map(paths).toList());
+              }
+            });
+    return new RuleSource(
+        name,
+        paths.apply(settings.required(prefix + "grammar")),
+        settings.all(prefix + "overlays").stream().map(paths).toList(),
+        choice(prefix + "dialect", "logon", "ace").equals("ace") ? Dialect.ACE : Dialect.LOGON,
+        before,
+        settings.all(prefix + "disable"));
+  }
+}

@@ -1,0 +1,82 @@
+package dev.wataru.transfer.engine;
+
+import dev.wataru.api.Budget;
+import dev.wataru.api.Candidate;
+import dev.wataru.api.Candidates;
+import dev.wataru.api.DeadEnd;
+import dev.wataru.hpsg.fs.TooLargeException;
+import dev.wataru.hpsg.parse.Reading;
+import dev.wataru.hpsg.parse.Readings;
+import dev.wataru.semantics.Isomorphism;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The best readings of a sentence that differ in meaning. */
+final class Parses implements Candidates {
+  /** Readings that are unpacked for each one asked for. Many trees may share a meaning. */
+  private static final int READINGS_PER_PARSE = 10;
+
+  private final Source source;
+  private final String sentence;
+  private final int most;
+  private final Budget budget;
+  private final Set<Isomorphism.Key> meanings = new HashSet<>();
+  private final List<DeadEnd> deadEnds = new ArrayList<>();
+  private @Nullable Readings readings;
+  private long readingsLeft;
+
+  Parses(Source source, String sentence, int most, Budget budget) {
+    this.source = source;
+    this.sentence = sentence;
+    this.most = most;
+    this.budget = budget;
+    this.readingsLeft = (long) most * READINGS_PER_PARSE;
+  }
+
+  @Override
+  public @Nullable Candidate next() {
+    try {
+      while (meanings.size() < most && readingsLeft > 0) {
+        readingsLeft--;
+        Readings forest = readings == null ? source.parse(sentence, budget) : readings;
+        readings = forest;
+        Reading reading = forest.next();
+        if (reading == null) {
+          List<String> unknown = forest.unknownWords();
+          end(
+              unknown.isEmpty()
+                  ? "no parse covers the whole sentence"
+                  : "the source grammar has no word for " + String.join(", ", unknown));
+        } else if (meanings.add(Isomorphism.key(reading.mrs()))) {
+          return Lineage.child(
+              Lineage.SENTENCE,
+              meanings.size() - 1,
+              Map.of("parse.score", reading.score()),
+              reading.mrs(),
+              null,
+              null,
+              List.of(Lineage.step(reading.derivation())));
+        }
+      }
+    } catch (TooLargeException e) {
+      end(String.valueOf(e.getMessage()));
+    }
+    return null;
+  }
+
+  private void end(String reason) {
+    readingsLeft = 0;
+    if (meanings.isEmpty()) {
+      deadEnds.add(new DeadEnd(List.of(), reason, true));
+    }
+  }
+
+  @Override
+  public List<DeadEnd> deadEnds() {
+    return List.copyOf(deadEnds);
+  }
+}
