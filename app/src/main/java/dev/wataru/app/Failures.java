@@ -26,6 +26,11 @@ final class Failures {
 
   private Failures() {}
 
+  /** A full disk or a closed pipe, which a {@link PrintWriter} does not throw. */
+  static CommandException unwritable() {
+    return new CommandException("cannot write to standard output");
+  }
+
   static int usage(ParameterException failure) {
     CommandLine command = failure.getCommandLine();
     PrintWriter err = command.getErr();

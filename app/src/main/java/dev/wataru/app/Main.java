@@ -4,7 +4,6 @@ import dev.wataru.app.pack.PackCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -46,7 +45,7 @@ public final class Main {
   /** Runs one command line and gives its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
-      return new CommandLine(new Main())
+      int exit = new CommandLine(new Main())
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
@@ -56,6 +55,7 @@ public final class Main {
           .setExecutionExceptionHandler(
               (failure, command, parsed) -> Failures.execution(failure, err))
           .execute(args);
+      return exit == 0 && out.checkError() ? Failures.execution(Failures.unwritable(), err) : exit;
     } catch (OutOfMemoryError failure) {
       return Failures.execution(failure, err);
     } finally {
@@ -69,6 +69,6 @@ public final class Main {
   }
 
   private static PrintWriter writer(OutputStream stream) {
-    return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
   }
 }

@@ -68,7 +68,7 @@ final class TranslationPrinter {
       }
     }
     if (out.checkError()) {
-      throw new CommandException("cannot write to standard output");
+      throw Failures.unwritable();
     }
   }
 
