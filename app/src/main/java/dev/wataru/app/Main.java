@@ -1,5 +1,9 @@
 package dev.wataru.app;
 
+import dev.wataru.app.grammar.BenchCommand;
+import dev.wataru.app.grammar.GenerateCommand;
+import dev.wataru.app.grammar.ParseCommand;
+import dev.wataru.app.grammar.TransferCommand;
 import dev.wataru.app.pack.PackCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -23,8 +27,12 @@ import picocli.CommandLine.ScopeType;
       ServeCommand.class,
       DevCommand.class,
       PackCommand.class,
+      ParseCommand.class,
+      TransferCommand.class,
+      GenerateCommand.class,
       ConvertCommand.class,
       EvaluateCommand.class,
+      BenchCommand.class,
     })
 public final class Main {
   @Option(

@@ -23,13 +23,16 @@ public final class BuildCache {
     this.folder = folder;
   }
 
-  /** The cache in {@code WATARU_CACHE}, or else in {@code wataru} in the user's cache folder. */
+  /** The cache in {@link #home}. */
   public static BuildCache standard() {
-    return new BuildCache(
-        variable("WATARU_CACHE")
-            .or(() -> variable("XDG_CACHE_HOME").map(home -> home.resolve("wataru")))
-            .orElseGet(() -> Path.of(System.getProperty("user.home"), ".cache", "wataru"))
-            .resolve("builds"));
+    return new BuildCache(home().resolve("builds"));
+  }
+
+  /** {@code WATARU_CACHE}, or else {@code wataru} in the user's cache folder. */
+  public static Path home() {
+    return variable("WATARU_CACHE")
+        .or(() -> variable("XDG_CACHE_HOME").map(home -> home.resolve("wataru")))
+        .orElseGet(() -> Path.of(System.getProperty("user.home"), ".cache", "wataru"));
   }
 
   private static Optional<Path> variable(String name) {
@@ -59,7 +62,7 @@ public final class BuildCache {
 
   private static CompiledPack refresh(
       Recipe recipe, @Nullable Path data, Path slot, Consumer<String> progress) throws IOException {
-    String program = ClassPath.fingerprint(System.getProperty("java.class.path", ""));
+    String program = program();
     CompiledPack last = CompiledPack.readIfWhole(slot);
     if (last != null && isFresh(last, recipe, program)) {
       return last;
@@ -99,6 +102,11 @@ public final class BuildCache {
     } catch (PackException damaged) {
       return false;
     }
+  }
+
+  /** A fingerprint of the running code, since a changed engine may compile differently. */
+  public static String program() throws IOException {
+    return ClassPath.fingerprint(System.getProperty("java.class.path", ""));
   }
 
   private static String heading(CompiledPack pack, String program) {
