@@ -53,16 +53,17 @@ public final class Main {
   /** Runs one command line and gives its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
-      int exit = new CommandLine(new Main())
-          .setOut(out)
-          .setErr(err)
-          .setExpandAtFiles(false)
-          .setCaseInsensitiveEnumValuesAllowed(true)
-          .setUsageHelpWidth(100)
-          .setParameterExceptionHandler((failure, ignored) -> Failures.usage(failure))
-          .setExecutionExceptionHandler(
-              (failure, command, parsed) -> Failures.execution(failure, err))
-          .execute(args);
+      int exit =
+          new CommandLine(new Main())
+              .setOut(out)
+              .setErr(err)
+              .setExpandAtFiles(false)
+              .setCaseInsensitiveEnumValuesAllowed(true)
+              .setUsageHelpWidth(100)
+              .setParameterExceptionHandler((failure, ignored) -> Failures.usage(failure))
+              .setExecutionExceptionHandler(
+                  (failure, command, parsed) -> Failures.execution(failure, err))
+              .execute(args);
       return exit == 0 && out.checkError() ? Failures.execution(Failures.unwritable(), err) : exit;
     } catch (OutOfMemoryError failure) {
       return Failures.execution(failure, err);

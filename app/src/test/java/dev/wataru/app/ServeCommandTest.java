@@ -26,11 +26,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -276,6 +279,33 @@ class ServeCommandTest {
     new Invocation("pack", "publish", folder, addresses).out();
     send("german", utf8("{\"text\": \"犬。\", \"to\": \"de\"}"));
     assertThat(translations("german", 1).get(0).getText()).isEqualTo("Hund.");
+  }
+
+  @Test
+  void theOpenTransactionOfADeadInstanceIsAbortedAtTheNextRebalance() throws InterruptedException {
+    Map<String, Object> settings =
+        Map.of(
+            ProducerConfig.BOOTSTRAP_SERVERS_CONFIG,
+            TestCluster.broker(),
+            ProducerConfig.TRANSACTIONAL_ID_CONFIG,
+            cluster.prefix() + "split-" + UUID.randomUUID() + "-1",
+            ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+            (int) PATIENCE.multipliedBy(3).toMillis());
+    try (var dead = new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer())) {
+      dead.initTransactions();
+      dead.beginTransaction();
+      for (int partition = 0; partition < 2; partition++) {
+        dead.send(
+            new ProducerRecord<>(cluster.name(Topic.SENTENCES), partition, "orphan", "half done"));
+      }
+      dead.flush();
+      send("behind", utf8("犬。"));
+      try (Invocation successor = serve("split")) {
+        successor.await("(Ready)");
+        assertThat(translations("behind", 1).get(0).getText()).isEqualTo("dog.");
+      }
+      assertThat(await(Topic.DEAD_LETTERS, "orphan", 0)).isEmpty();
+    }
   }
 
   @Test

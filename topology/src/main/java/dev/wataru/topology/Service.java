@@ -33,6 +33,7 @@ public final class Service implements AutoCloseable {
   private final Cluster cluster;
   private final ServiceSettings settings;
   private final Admin admin;
+  private final OrphanedTransactions orphans;
   private final Map<String, KafkaStreams> applications = new LinkedHashMap<>();
   private final CompletableFuture<ClusterException> failure = new CompletableFuture<>();
 
@@ -40,6 +41,7 @@ public final class Service implements AutoCloseable {
     this.cluster = cluster;
     this.settings = settings;
     this.admin = cluster.admin();
+    this.orphans = new OrphanedTransactions(cluster, admin);
   }
 
   /**
@@ -112,6 +114,9 @@ public final class Service implements AutoCloseable {
   private KafkaStreams application(String name, List<Stage> own, Topology topology, Path state) {
     var streams = new KafkaStreams(topology, settings.streams(cluster, state, name, own));
     streams.setUncaughtExceptionHandler(thrown -> react(name, thrown));
+    if (!own.isEmpty() && !settings.joined()) {
+      orphans.watch(cluster.prefix() + name, streams);
+    }
     applications.put(name, streams);
     return streams;
   }
@@ -154,6 +159,7 @@ public final class Service implements AutoCloseable {
    */
   @Override
   public void close() {
+    orphans.close();
     List<KafkaStreams> all = new ArrayList<>(applications.values());
     Collections.reverse(all);
     CloseOptions options =
