@@ -5,17 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.wataru.packs.CompiledPack;
-import dev.wataru.testing.TestData;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,41 +18,28 @@ import org.junit.jupiter.api.io.TempDir;
 class PackCommandTest {
   @TempDir Path temp;
   private Path recipe;
-  private final String prefix = UUID.randomUUID() + ".";
-
-  private record Result(int status, String out, String err) {}
+  private final String prefix = TestCluster.prefix();
 
   @BeforeEach
   void copyRecipe() throws IOException {
     recipe = Files.createDirectory(temp.resolve("recipe"));
     for (String name : List.of("pack.toml", "words.txt", "rare.txt")) {
-      Files.copy(TestData.project("app/src/test/resources/toy/" + name), recipe.resolve(name));
+      Files.copy(TestCluster.TOY.resolve(name), recipe.resolve(name));
     }
   }
 
-  private static Result pack(Object... args) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    String[] line =
-        Stream.concat(Stream.of("pack"), Stream.of(args).map(String::valueOf))
-            .toArray(String[]::new);
-    int status = Main.run(new PrintWriter(out), new PrintWriter(err), line);
-    return new Result(status, out.toString(), err.toString());
+  private static Invocation pack(Object... args) {
+    return new Invocation("pack", List.of(args));
   }
 
-  private Result remote(Object... args) {
-    return pack(
-        Stream.concat(
-                Stream.of(args),
-                Stream.of("--bootstrap-server", TestCluster.broker(), "--prefix", prefix))
-            .toArray());
+  private Invocation remote(Object... args) {
+    return new Invocation(
+        "pack", List.of(args), "--bootstrap-server", TestCluster.broker(), "--prefix", prefix);
   }
 
   /** Builds the recipe into a folder, and gives the version. */
   private String build(String folder) {
-    Result result = pack("build", recipe, "--out", temp.resolve(folder));
-    assertThat(result.status()).as(result.err()).isZero();
-    return result.out().split(" ")[1];
+    return pack("build", recipe, "--out", temp.resolve(folder)).out().split(" ")[1];
   }
 
   private Map<String, Boolean> published() throws IOException {
@@ -106,8 +88,8 @@ class PackCommandTest {
     assertThat(pack("check", built).out()).contains("toy-fallback", "toy " + version + " is sound");
     String layer = CompiledPack.read(built).manifest().layers().get(0).sha256();
     Files.writeString(built.resolve("layers").resolve(layer), "x");
-    for (Result result : List.of(pack("check", built), remote("publish", built))) {
-      assertThat(result.status()).isEqualTo(1);
+    for (Invocation result : List.of(pack("check", built), remote("publish", built))) {
+      assertThat(result.exit()).isEqualTo(1);
       assertThat(result.err()).contains("is damaged").hasLineCount(1);
     }
     assertThat(published()).isEmpty();
@@ -116,8 +98,8 @@ class PackCommandTest {
   @Test
   void brokenRecipeIsRefusedWithFileLineAndCause() throws IOException {
     Files.writeString(recipe.resolve("pack.toml"), "name = 'toy'\nsentence-limit = -1\nlimit = 3");
-    Result result = pack("check", recipe);
-    assertThat(result.status()).isEqualTo(1);
+    Invocation result = pack("check", recipe);
+    assertThat(result.exit()).isEqualTo(1);
     assertThat(result.err())
         .startsWith("wataru: " + recipe.resolve("pack.toml") + ":3: unknown key limit");
   }
@@ -130,8 +112,8 @@ class PackCommandTest {
 
   @Test
   void clusterCommandsNeedACluster() {
-    Result result = pack("list");
-    assertThat(result.status()).isEqualTo(2);
+    Invocation result = pack("list");
+    assertThat(result.exit()).isEqualTo(2);
     assertThat(result.err()).contains("--bootstrap-server");
   }
 }
