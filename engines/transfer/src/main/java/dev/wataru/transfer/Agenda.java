@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Agenda {
   static final Comparator<Matcher> ORDER =
-      Comparator.<Matcher>comparingInt(matcher -> matcher.rule.order())
-          .thenComparing(matcher -> matcher.rule.name());
+      (one, other) ->
+          one.rule.order() == other.rule.order()
+              ? one.rule.name().compareTo(other.rule.name())
+              : Integer.compare(one.rule.order(), other.rule.order());
 
   private final TransferGrammar grammar;
   private final RuleStore store;

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A rule unified with the predications and constraints that it is aligned with, and its result. */
@@ -208,6 +207,9 @@ final class Application {
   }
 
   private void markAbsentArguments() {
+    for (int node = rule.written(); node < nodes.length; node++) {
+      nodes[node].absent = signature.isOmissible(nodes[node].sort);
+    }
     for (int rel : rule.required()) {
       for (int argument : rule.nodes().get(rel).targets) {
         nodes[argument].absent = !nodes[argument].touched;
@@ -239,9 +241,8 @@ final class Application {
   private String substitute(String template) {
     List<Integer> required = rule.required();
     for (int i = 0; i < required.size(); i++) {
-      Pattern regex = rule.predicate(required.get(i), signature).regex;
-      MatchResult match =
-          regex == null ? null : signature.find(regex, draft.rels[relAt[i]].predicate);
+      PredicatePattern regex = rule.predicate(required.get(i), signature).regex;
+      MatchResult match = regex == null ? null : regex.find(draft.rels[relAt[i]].predicate);
       if (match != null) {
         String text = template;
         for (int group = 0; group <= match.groupCount(); group++) {

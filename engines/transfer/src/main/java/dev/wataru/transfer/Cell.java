@@ -21,7 +21,9 @@ final class Cell {
   /** Whether anything was unified with this node. */
   boolean touched;
 
-  /** Whether this is an argument that the rule mentions but the matched predication lacks. */
+  /**
+   * Whether this is an argument that a pattern or a type calls for, but that is not really there.
+   */
   boolean absent;
 
   /** The number of the MRS variable that this node stands for, or -1. */

@@ -59,6 +59,12 @@ final class DraftReader {
     if (ep.carg() != null) {
       put(cell, "CARG", Cell.of(new Value(Sort.string(ep.carg()))), ep.predicate());
     }
+    for (int role : cell.find().features) {
+      Cell argument = cell.find().require(role);
+      argument.absent =
+          signature.isOmissible(argument.sort)
+              && !ep.args().containsKey(signature.types.featureName(role));
+    }
     return cell;
   }
 

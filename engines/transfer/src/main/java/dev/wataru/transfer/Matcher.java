@@ -31,7 +31,11 @@ final class Matcher {
   private final int requiredRels;
   private final int requiredLinks;
   private final long predicateBits;
+
+  /** For each node, whether it bears the flag EQUAL, and whether it bears EQUAL or SUBSUME. */
   private final boolean[] exact;
+
+  private final boolean[] flagged;
 
   Matcher(Rule rule, Signature signature) {
     this.rule = rule;
@@ -53,6 +57,8 @@ final class Matcher {
     predicateBits = bits;
     exact = new boolean[nodes.length];
     rule.equal().forEach(node -> exact[node] = true);
+    flagged = exact.clone();
+    rule.subsume().forEach(node -> flagged[node] = true);
   }
 
   /** The ways in which the rule applies, in the order of the draft's predications. */
@@ -174,7 +180,8 @@ final class Matcher {
       }
       for (int i = 0; i < pattern.features.length; i++) {
         int at = Value.indexOf(rel.roles, pattern.features[i]);
-        if (at >= 0 && rel.arguments[at] >= 0 && !bind(pattern.targets[i], rel.arguments[at])) {
+        int node = pattern.targets[i];
+        if (at < 0 ? flagged[node] : rel.arguments[at] >= 0 && !bind(node, rel.arguments[at])) {
           return false;
         }
       }
@@ -200,9 +207,10 @@ final class Matcher {
 
     private boolean isCompatible(int node, Value value) {
       Rule.Node pattern = nodes[node];
-      if (exact[node]
-          ? !pattern.sort.sameAs(value.sort)
-          : signature.meet(pattern.sort, value.sort) == null) {
+      Sort meet = signature.meet(pattern.sort, value.sort);
+      if (meet == null
+          || (flagged[node] && !meet.sameAs(value.sort))
+          || (exact[node] && !meet.sameAs(pattern.sort))) {
         return false;
       }
       for (int i = 0; i < pattern.features.length; i++) {

@@ -3,7 +3,6 @@ package dev.wataru.transfer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param order rules apply in rising order
  * @param block why a branch that this rule matches is given up; null for a rule that rewrites
+ * @param written how many of the nodes say something; those after them follow from their types
  * @param equal nodes whose match must have exactly their type
  * @param subsume nodes whose match must be at least as specific
  */
@@ -21,6 +21,7 @@ record Rule(
     boolean optional,
     @Nullable String block,
     List<Node> nodes,
+    int written,
     Part input,
     Part context,
     Part filter,
@@ -32,11 +33,11 @@ record Rule(
   /** A node with its arcs. A predicate given as a regular expression has the most general sort. */
   static final class Node {
     final Sort sort;
-    final @Nullable Pattern regex;
+    final @Nullable PredicatePattern regex;
     final int[] features;
     final int[] targets;
 
-    Node(Sort sort, @Nullable Pattern regex, int[] features, int[] targets) {
+    Node(Sort sort, @Nullable PredicatePattern regex, int[] features, int[] targets) {
       this.sort = sort;
       this.regex = regex;
       this.features = features;
@@ -46,7 +47,7 @@ record Rule(
     /** Whether this node, as a rule's predicate, may match that of a draft. */
     boolean accepts(Sort predicate, Signature signature) {
       if (regex != null) {
-        return signature.find(regex, predicate) != null;
+        return regex.matches(predicate);
       }
       return sort.isString() ? sort.sameAs(predicate) : signature.meet(sort, predicate) != null;
     }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /**
@@ -43,7 +42,7 @@ final class RuleCodec {
             write(node.sort, out);
           } else {
             out.number(REGEX);
-            out.text(node.regex.pattern());
+            out.text(node.regex.text());
           }
           out.numbers(node.features);
           Arrays.stream(node.targets).forEach(out::number);
@@ -115,6 +114,7 @@ final class RuleCodec {
             optional,
             block,
             nodes,
+            size,
             part.get(),
             part.get(),
             part.get(),
@@ -137,9 +137,9 @@ final class RuleCodec {
 
   private Rule.Node node(Bytes.Reader in, int size) {
     int code = in.number(REGEX, signature.types.count());
-    Pattern regex;
+    PredicatePattern regex;
     try {
-      regex = code == REGEX ? Pattern.compile(in.text()) : null;
+      regex = code == REGEX ? signature.pattern(in.text()) : null;
     } catch (PatternSyntaxException e) {
       throw in.damaged();
     }

@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -81,6 +80,7 @@ final class RuleCompiler {
         optional != Dag.ABSENT && name(optional).equals("+"),
         blocks ? name(block) : null,
         nodes,
+        nodes.size(),
         parts.get(0),
         parts.get(1),
         parts.get(2),
@@ -198,7 +198,7 @@ final class RuleCompiler {
                         dag.value(node, arc), dag.feature(node, arc) == signature.predicateFeature))
             .toArray();
     Sort sort = signature.type(dag.type(node));
-    Pattern regex = null;
+    PredicatePattern regex = null;
     if (isPredicate && sort.isString() && sort.name().startsWith("~")) {
       regex = regex(sort.name().substring(1));
       sort = signature.valueType(signature.predicateFeature);
@@ -210,9 +210,9 @@ final class RuleCompiler {
     return nodes.size() - 1;
   }
 
-  private Pattern regex(String text) {
+  private PredicatePattern regex(String text) {
     try {
-      return Pattern.compile(text);
+      return signature.pattern(text);
     } catch (PatternSyntaxException e) {
       throw definition.fault(
           "the regular expression " + text + " is broken: " + e.getDescription());

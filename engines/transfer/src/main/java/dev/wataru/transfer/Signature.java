@@ -13,8 +13,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.ToIntFunction;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /** A transfer grammar's types and features, and the settings that say how to use them. */
@@ -32,6 +31,7 @@ final class Signature {
   private final int variableType;
   private final Sort[] sorts;
   private final AtomicReferenceArray<Value> constraints;
+  private final Map<String, PredicatePattern> patterns = new ConcurrentHashMap<>();
   private final Map<Sort, List<String>> anchors = new ConcurrentHashMap<>();
 
   Signature(
@@ -94,6 +94,13 @@ final class Signature {
     return !sort.isString() && types.subsumes(variableType, sort.id());
   }
 
+  /**
+   * Whether an argument of this sort is left out where only its predication's type calls for it.
+   */
+  boolean isOmissible(Sort argument) {
+    return dialect == Dialect.LOGON && argument.id() == variableType;
+  }
+
   /** What every value of a sort holds, without its coreferences. */
   Value constraint(Sort sort) {
     if (sort.isString()) {
@@ -143,14 +150,13 @@ final class Signature {
     return dialect == Dialect.ACE ? predicate.name() : Predicates.normalize(predicate.name());
   }
 
-  /** What a rule's regular expression finds in a predicate, if anything. */
-  @Nullable MatchResult find(Pattern regex, Sort predicate) {
-    String name = spelling(predicate);
-    var matcher =
-        regex.matcher(dialect == Dialect.ACE && predicate.isString() ? '"' + name + '"' : name);
-    return matcher.find() || (dialect == Dialect.LOGON && matcher.reset(name + "_rel").find())
-        ? matcher
-        : null;
+  /**
+   * The one pattern of this text.
+   *
+   * @throws PatternSyntaxException if it is broken
+   */
+  PredicatePattern pattern(String text) {
+    return patterns.computeIfAbsent(text, key -> new PredicatePattern(key, this));
   }
 
   /** Whether a rule that asks for this predicate can be filed under its name. */

@@ -8,11 +8,13 @@ import dev.wataru.semantics.SourceException;
 import dev.wataru.semantics.Vpm;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +34,28 @@ public final class TransferGrammar {
   private final List<String> outputVpmText;
   private final @Nullable Vpm inputVpm;
   private final @Nullable Vpm outputVpm;
-  private final Map<ByteBuffer, Optional<Matcher>> matchers = new ConcurrentHashMap<>();
+  private final Map<Stored, Optional<Matcher>> matchers = new ConcurrentHashMap<>();
+
+  /** A rule's bytes as a key. */
+  private static final class Stored {
+    private final byte[] bytes;
+
+    Stored(byte[] bytes) {
+      this.bytes = bytes;
+    }
+
+    @Override
+    public int hashCode() {
+      CRC32C checksum = new CRC32C();
+      checksum.update(bytes);
+      return (int) checksum.getValue();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Stored stored && Arrays.equals(bytes, stored.bytes);
+    }
+  }
 
   /** Each list holds the text of one VPM, or nothing. */
   TransferGrammar(String name, Signature signature, List<String> inputVpm, List<String> outputVpm) {
@@ -96,7 +119,7 @@ public final class TransferGrammar {
       matchers.clear();
     }
     return matchers.computeIfAbsent(
-        ByteBuffer.wrap(rule),
+        new Stored(rule),
         key -> codec.decode(rule).map(decoded -> new Matcher(decoded, signature)));
   }
 

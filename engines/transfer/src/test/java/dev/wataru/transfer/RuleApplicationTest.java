@@ -48,6 +48,16 @@ class RuleApplicationTest {
   }
 
   @Test
+  void anArgumentThatOnlyATypeCallsForIsLeftOut() {
+    String rule =
+        "r := rule & [ INPUT.RELS < [ PRED \"_hoeru_v\", LBL #h, ARG0 #e, ARG1 #x ] >, OUTPUT.RELS < [ PRED \"_hear_v\", LBL #h, ARG0 #e, ARG2 #x ] > ].";
+    String passive = DOG.replace("_hoeru_v", "_hear_v").replace("ARG1", "ARG2");
+    assertGives(new ToyRules(rule), passive);
+    assertThat(new ToyRules().apply(passive).rels().get(2).args()).containsOnlyKeys("ARG0", "ARG2");
+    assertThat(new ToyRules(rule).asAce().apply(DOG).rels().get(2).args()).containsKey("ARG1");
+  }
+
+  @Test
   void theOutputMayContradictTheInput() {
     String rule =
         "r := rule & [ INPUT.RELS < [ PRED \"_inu_n\", ARG0.NUM sg ] >, OUTPUT.RELS < +copy+ & [ ARG0 %s ] > ].";
