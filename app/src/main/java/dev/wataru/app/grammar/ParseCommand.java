@@ -7,7 +7,6 @@ import dev.wataru.hpsg.parse.Parser;
 import dev.wataru.hpsg.parse.Readings;
 import dev.wataru.hpsg.rank.Udf;
 import dev.wataru.hpsg.words.JapaneseSegmenter;
-import dev.wataru.hpsg.words.Spelling;
 import dev.wataru.hpsg.words.Token;
 import dev.wataru.hpsg.words.Yy;
 import dev.wataru.semantics.codec.SimpleMrs;
@@ -61,7 +60,7 @@ public final class ParseCommand extends LineCommand {
     Grammar grammar = images.grammar(config, overlays);
     Parser parser = new Parser(grammar, ranking.model(grammar));
     Function<String, List<Token>> tokens =
-        yy ? Yy::read : tokenizer == Tokenizer.REPP ? parser::tokenize : segmenter(grammar);
+        yy ? Yy::read : tokenizer == Tokenizer.REPP ? parser::tokenize : segmenter(grammar, parser);
     boolean icons = grammar.config().enabled("enable-icons");
     boolean normalised = grammar.config().has("semantic-interface-2016");
     Predicate<String> quoted =
@@ -82,17 +81,8 @@ public final class ParseCommand extends LineCommand {
     };
   }
 
-  private static Function<String, List<Token>> segmenter(Grammar grammar) {
-    Predicate<String> stem =
-        word -> !grammar.lexicon().endingIn(word.toLowerCase(Locale.ROOT)).isEmpty();
-    JapaneseSegmenter segmenter =
-        new JapaneseSegmenter(
-            grammar.companions().repp(),
-            form ->
-                stem.test(form)
-                    || grammar.spelling().undo(form).stream()
-                        .map(Spelling.Step::stem)
-                        .anyMatch(stem));
+  private static Function<String, List<Token>> segmenter(Grammar grammar, Parser parser) {
+    JapaneseSegmenter segmenter = new JapaneseSegmenter(grammar.companions().repp(), parser::knows);
     return sentence -> {
       try {
         return segmenter.tokenize(sentence);
