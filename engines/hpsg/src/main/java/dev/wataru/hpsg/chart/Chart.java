@@ -84,8 +84,11 @@ public abstract class Chart<C extends Cell> {
     this.binary = rules.stream().filter(rule -> rule.daughters.length == 2).toArray(Rule[]::new);
   }
 
-  /** The cell of a rule's result over daughters in these cells, or null if it may not apply. */
-  protected abstract @Nullable C cellOf(Rule rule, C left, @Nullable C right);
+  /** Whether a rule may apply to daughters in these cells. */
+  protected abstract boolean allows(Rule rule, C left, @Nullable C right);
+
+  /** The cell of a rule's result over daughters in these cells. */
+  protected abstract C cellOf(Rule rule, C left, @Nullable C right);
 
   /** Takes in a finished cell, and calls {@link #combine} for it and each earlier neighbour. */
   protected abstract void meetNeighbours(C cell);
@@ -167,9 +170,10 @@ public abstract class Chart<C extends Cell> {
   }
 
   private void applyUnary(Rule rule, Edge edge, C cell) {
-    C target = QuickCheck.compatible(edge.check, rule.checks[0]) ? cellOf(rule, cell, null) : null;
-    if (target != null && rule.begin(work.fresh(), 0, edge.dag) >= 0) {
-      finish(target, null, rule, new Edge[] {edge}, rule.dag.root());
+    if (QuickCheck.compatible(edge.check, rule.checks[0])
+        && allows(rule, cell, null)
+        && rule.begin(work.fresh(), 0, edge.dag) >= 0) {
+      finish(cellOf(rule, cell, null), null, rule, new Edge[] {edge}, rule.dag.root());
     }
   }
 
@@ -219,8 +223,7 @@ public abstract class Chart<C extends Cell> {
     if (active != null && !QuickCheck.compatible(active.check, other.check)) {
       return;
     }
-    C target = first.isHost() && second.isHost() ? cellOf(rule, left, right) : null;
-    if (target == null) {
+    if (!first.isHost() || !second.isHost() || !allows(rule, left, right)) {
       return;
     }
     Unifier unifier = work.fresh();
@@ -247,7 +250,7 @@ public abstract class Chart<C extends Cell> {
     }
     active.used = true;
     if (unifier.unify(open, unifier.load(other.dag))) {
-      finish(target, null, rule, new Edge[] {first, second}, rule.dag.root());
+      finish(cellOf(rule, left, right), null, rule, new Edge[] {first, second}, rule.dag.root());
     }
   }
 

@@ -8,6 +8,7 @@ import dev.wataru.hpsg.grammar.Rule;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,7 @@ final class CoverageChart extends Chart<CoverageChart.Part> {
       Workspace work) {
     super(setup, rules.keySet().stream().filter(rule -> !rule.lexical).toList(), work);
     this.input = input;
-    this.rules = rules;
+    this.rules = new IdentityHashMap<>(rules);
     this.filtersByAccess = filtersByAccess;
   }
 
@@ -66,14 +67,16 @@ final class CoverageChart extends Chart<CoverageChart.Part> {
   }
 
   @Override
-  protected @Nullable Part cellOf(Rule rule, Part left, @Nullable Part right) {
+  protected boolean allows(Rule rule, Part left, @Nullable Part right) {
+    Coverage adds = rules.getOrDefault(rule, Coverage.NONE);
+    return !adds.overlaps(left.coverage) && (right == null || !adds.overlaps(right.coverage));
+  }
+
+  @Override
+  protected Part cellOf(Rule rule, Part left, @Nullable Part right) {
     Coverage adds = rules.getOrDefault(rule, Coverage.NONE);
     Coverage below = right == null ? left.coverage : left.coverage.plus(right.coverage);
-    if (adds.overlaps(below)) {
-      return null;
-    }
-    Coverage all = below.plus(adds);
-    return rule.spanning && all.size() < input.size() ? null : cell(all);
+    return cell(below.plus(adds));
   }
 
   @Override

@@ -43,7 +43,7 @@ final class Faithfulness {
     String index = input.index();
     return input.rels().size() == output.rels().size()
         && (withProperties || input.icons().size() >= new HashSet<>(output.icons()).size())
-        && (index == null || search.pair(pairs, index, output.index()))
+        && (index == null || !withProperties || search.pair(pairs, index, output.index()))
         && search.predications(0, pairs);
   }
 

@@ -11,7 +11,7 @@ public enum Fidelity {
   /**
    * Every link of the input must be there, and no individual constraint that it lacks: nothing is
    * made a topic or a focus unasked. A property may go unexpressed, as number does in English
-   * "you". This suits translation.
+   * "you". The index is not compared. This suits translation.
    */
   LINKS,
 

@@ -196,7 +196,7 @@ public final class Generator {
         bound.put(rule, Coverage.NONE);
         continue;
       }
-      for (Binder.Bound each : binder.bind(rule.dag, at.ruleRelations, -1)) {
+      for (Binder.Bound each : binder.bind(rule.dag, at.ruleRelations, true)) {
         Rule copy = rule.specialized(each.dag(), at, quickCheck);
         bound.put(copy, each.coverage());
         plain.put(copy, rule.specialized(each.plain(), at, quickCheck));

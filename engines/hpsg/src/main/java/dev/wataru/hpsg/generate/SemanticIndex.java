@@ -106,7 +106,7 @@ final class SemanticIndex {
     Coverage found = Coverage.NONE;
     for (Entry entry : candidates(input, binder, work)) {
       for (Binder.Bound bound :
-          binder.bind(grammar.lexicon().dag(entry), at.lexicalRelations, -1)) {
+          binder.bind(grammar.lexicon().dag(entry), at.lexicalRelations, false)) {
         words.add(covering(entry, entry.words(), bound, plain));
         found = found.plus(bound.coverage());
       }
@@ -114,8 +114,10 @@ final class SemanticIndex {
     for (int place = 0; place < input.size(); place++) {
       if (!found.has(place)) {
         for (Word generic : generics(input.mrs().rels().get(place), work)) {
-          for (Binder.Bound bound : binder.bind(generic.dag(), at.lexicalRelations, place)) {
-            words.add(covering(generic.entry(), generic.forms(), bound, plain));
+          for (Binder.Bound bound : binder.bind(generic.dag(), at.lexicalRelations, true)) {
+            if (bound.coverage().has(place)) {
+              words.add(covering(generic.entry(), generic.forms(), bound, plain));
+            }
           }
         }
       }
@@ -140,7 +142,7 @@ final class SemanticIndex {
 
   private Set<Entry> candidates(Input input, Binder binder, Workspace work) {
     Set<Entry> entries = new TreeSet<>(Comparator.comparingInt(Entry::id));
-    Map<Integer, Boolean> wanted = new HashMap<>();
+
     for (int place = 0; place < input.size(); place++) {
       String constant = input.mrs().rels().get(place).carg();
       PredicateOrder.Wanted each = binder.wanted.get(place);
@@ -150,11 +152,9 @@ final class SemanticIndex {
           work.charge(4 + listed.size());
           for (Entry entry : listed) {
             if ((constant == null
-                    || entry.constant().isEmpty()
-                    || entry.predicates().size() > 1
+                    || (entry.predicates().size() > 1 && !entry.constant().isEmpty())
                     || entry.constant().equals(constant))
-                && entry.predicates().stream()
-                    .allMatch(type -> wanted.computeIfAbsent(type, binder::wants))) {
+                && entry.predicates().stream().allMatch(binder::wants)) {
               entries.add(entry);
             }
           }

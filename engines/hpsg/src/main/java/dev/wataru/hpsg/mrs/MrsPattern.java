@@ -88,6 +88,11 @@ public final class MrsPattern {
 
   /** Whether the pattern occurs in an MRS. */
   public boolean matches(Relations mrs, Workspace work) {
+    return matches(mrs, Dag.ABSENT, work);
+  }
+
+  /** Whether it occurs in a way that includes a relation, given by its node. */
+  public boolean matches(Relations mrs, int including, Workspace work) {
     int[][] candidates = new int[elements.size()][];
     for (int i = 0; i < candidates.length; i++) {
       candidates[i] = candidates(elements.get(i), mrs);
@@ -96,7 +101,7 @@ public final class MrsPattern {
         return false;
       }
     }
-    return new Search(mrs, work, candidates).extend(0, required);
+    return new Search(mrs, work, candidates, including).extend(0, required);
   }
 
   private int[] candidates(Element element, Relations mrs) {
@@ -113,12 +118,17 @@ public final class MrsPattern {
     return Arrays.copyOf(found, count);
   }
 
+  /**
+   * A flagged role must be there. EQUAL asks for the very type; for SUBSUME, as in ACE, any that
+   * unifies.
+   */
   private boolean meetsFlags(int node, Dag mrs, int other) {
     for (int arc = 0; arc < dag.arity(node); arc++) {
       int value = dag.value(node, arc);
       if (equal.contains(value) || subsume.contains(value)) {
         int actual = mrs.get(other, dag.feature(node, arc));
-        if (actual == Dag.ABSENT || !types.subsumes(dag.type(value), mrs.type(actual))) {
+        if (actual == Dag.ABSENT
+            || (equal.contains(value) && dag.type(value) != mrs.type(actual))) {
           return false;
         }
       }
@@ -132,8 +142,10 @@ public final class MrsPattern {
     private final Workspace work;
     private final int[][] candidates;
     private final int[] chosen;
+    private final int including;
 
-    Search(Relations mrs, Workspace work, int[][] candidates) {
+    Search(Relations mrs, Workspace work, int[][] candidates, int including) {
+      this.including = including;
       this.mrs = mrs;
       this.work = work;
       this.candidates = candidates;
@@ -142,7 +154,10 @@ public final class MrsPattern {
 
     boolean extend(int next, int end) {
       if (next == end) {
-        return unifies(end) && (end == chosen.length || !extend(end, chosen.length));
+        return (including == Dag.ABSENT
+                || Arrays.stream(chosen, 0, required).anyMatch(node -> node == including))
+            && unifies(end)
+            && (end == chosen.length || !extend(end, chosen.length));
       }
       for (int candidate : candidates[next]) {
         chosen[next] = candidate;

@@ -14,9 +14,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Decides whether a tree over the whole input is a reading: by root conditions and idiom rules. */
 final class Acceptor {
+  private static final Pattern IDIOMATIC = Pattern.compile("[-_]i(_rel)?$");
+
   final List<Instance> roots;
 
   private final Geometry at;
@@ -54,11 +58,15 @@ final class Acceptor {
         .map(Instance::name);
   }
 
+  /** Whether some rule matches each idiomatic predicate, which is one whose sense ends in "i". */
   private boolean licensed(Dag sign, Workspace work) {
     if (idioms.isEmpty() || plain.isEmpty() || work.unifiable(plain.get(0).dag(), sign)) {
       return true;
     }
     Relations relations = Relations.of(sign, at, work.strings);
-    return idioms.stream().anyMatch(idiom -> idiom.matches(relations, work));
+    return IntStream.range(0, relations.nodes().length)
+        .filter(place -> IDIOMATIC.matcher(relations.predicates().get(place)).find())
+        .map(place -> relations.nodes()[place])
+        .allMatch(node -> idioms.stream().anyMatch(idiom -> idiom.matches(relations, node, work)));
   }
 }

@@ -39,9 +39,13 @@ final class SpanChart extends Chart<SpanChart.Stretch> {
   }
 
   @Override
-  protected @Nullable Stretch cellOf(Rule rule, Stretch left, @Nullable Stretch right) {
-    int end = right == null ? left.end : right.end;
-    return rule.spanning && end - left.start < length ? null : cell(left.start, end);
+  protected boolean allows(Rule rule, Stretch left, @Nullable Stretch right) {
+    return !rule.spanning || left.size + (right == null ? 0 : right.size) == length;
+  }
+
+  @Override
+  protected Stretch cellOf(Rule rule, Stretch left, @Nullable Stretch right) {
+    return cell(left.start, right == null ? left.end : right.end);
   }
 
   @Override
