@@ -1,12 +1,12 @@
 package dev.wataru.hpsg.words;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,6 +20,9 @@ import java.util.stream.IntStream;
 public final class JapaneseSegmenter {
   /** The most words of the analyser that may join into one word of the grammar. */
   private static final int MAX_JOINED = 8;
+
+  /** The longest word that is tried in two parts, at two look-ups for each place. */
+  private static final int MAX_SPLIT = 24;
 
   private static final Pattern NUMBER =
       Pattern.compile("[０-９]++(?:，[０-９]{3}(?![０-９]))*+(?:．[０-９]++)?");
@@ -156,7 +159,8 @@ public final class JapaneseSegmenter {
   /** Offers a word that the grammar lacks as two that it has. */
   private void split(Word word, List<Word> lattice) {
     String form = word.form();
-    if (word.tag().startsWith("名詞-固有名詞") || word.tag().startsWith("名詞-数") || known.test(form)) {
+    boolean whole = word.tag().startsWith("名詞-固有名詞") || word.tag().startsWith("名詞-数");
+    if (whole || form.length() > MAX_SPLIT || known.test(form)) {
       return;
     }
     for (int cut = 1; cut < form.length(); cut++) {
@@ -171,18 +175,22 @@ public final class JapaneseSegmenter {
 
   /** A vertex stands wherever a word starts, so that the gaps of dropped words close. */
   private static List<Token> number(JapaneseText text, List<Word> lattice) {
-    TreeSet<Integer> starts = new TreeSet<>();
-    lattice.forEach(word -> starts.add(word.start()));
+    int[] starts = lattice.stream().mapToInt(Word::start).sorted().distinct().toArray();
     return lattice.stream()
         .sorted(Comparator.comparingInt(Word::start).thenComparingInt(Word::end))
         .map(
             word ->
                 new Token(
-                    starts.headSet(word.start()).size(),
-                    starts.headSet(word.end()).size(),
+                    vertex(starts, word.start()),
+                    vertex(starts, word.end()),
                     text.span(word.start(), word.end()),
                     word.form(),
                     word.tag().isEmpty() ? List.of() : List.of(new Token.Tag(word.tag(), 1))))
         .toList();
+  }
+
+  private static int vertex(int[] starts, int position) {
+    int found = Arrays.binarySearch(starts, position);
+    return found < 0 ? ~found : found;
   }
 }

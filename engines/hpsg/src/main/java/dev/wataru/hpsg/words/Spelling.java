@@ -1,6 +1,8 @@
 package dev.wataru.hpsg.words;
 
 import dev.wataru.semantics.SourceException;
+import dev.wataru.semantics.TextSource;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -39,17 +41,7 @@ public final class Spelling {
   public Spelling(List<String> letterSets, Map<String, String> affixes, String irregs) {
     AffixReader reader = new AffixReader(letterSets);
     new TreeMap<>(affixes).forEach((rule, text) -> define(rule, reader.read(rule, text)));
-    int number = 0;
-    for (String line : Lines.of(irregs)) {
-      number++;
-      String entry = line.strip();
-      if (entry.isEmpty() || entry.startsWith(";") || entry.startsWith("\"")) {
-        continue;
-      }
-      String[] fields = entry.split("[ \t]+");
-      if (fields.length < 3) {
-        throw new SourceException("irregular forms", number, "expected: form RULE stem");
-      }
+    for (String[] fields : rows("irregular forms", irregs)) {
       Step step = new Step(lower(fields[1]), lower(fields[2]));
       if (!rules.containsKey(step.rule())) {
         define(step.rule(), reader.read(step.rule(), "%suffix (* *)"));
@@ -57,6 +49,34 @@ public final class Spelling {
       irregularStems.computeIfAbsent(lower(fields[0]), form -> new ArrayList<>()).add(step);
       irregularForms.putIfAbsent(step, fields[0]);
     }
+  }
+
+  /**
+   * The text of a table of irregular forms, once it is known to be well formed.
+   *
+   * @throws SourceException with the file and the line if it is not
+   */
+  public static String readIrregulars(Path file, TextSource source) {
+    String table = source.read(file);
+    rows(file.toString(), table);
+    return table;
+  }
+
+  private static List<String[]> rows(String name, String table) {
+    List<String[]> rows = new ArrayList<>();
+    int number = 0;
+    for (String line : Lines.of(table)) {
+      number++;
+      String entry = line.strip();
+      if (!entry.isEmpty() && !entry.startsWith(";") && !entry.startsWith("\"")) {
+        String[] fields = entry.split("[ \t]+");
+        if (fields.length < 3) {
+          throw new SourceException(name, number, "expected: form RULE stem");
+        }
+        rows.add(fields);
+      }
+    }
+    return rows;
   }
 
   private void define(String rule, List<Affix> affixes) {

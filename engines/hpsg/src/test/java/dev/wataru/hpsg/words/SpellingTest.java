@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wataru.semantics.SourceException;
 import dev.wataru.testing.Mangler;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -94,7 +95,7 @@ class SpellingTest {
         5,
         SourceException.class,
         text -> new Spelling(List.of(text), Map.of("r", "%suffix (!c !cs)"), "").undo("cats"));
-    assertThatThrownBy(() -> new Spelling(SETS, Map.of(), "\nwent PAST"))
-        .hasMessageStartingWith("irregular forms:2:");
+    assertThatThrownBy(() -> Spelling.readIrregulars(Path.of("irregs.tab"), file -> "\nwent PAST"))
+        .hasMessageStartingWith("irregs.tab:2:");
   }
 }
