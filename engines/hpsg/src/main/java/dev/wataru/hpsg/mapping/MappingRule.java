@@ -131,6 +131,7 @@ final class MappingRule {
     for (Test test : tests.get(slot)) {
       int node = item.get(test.path);
       String text = node == Dag.ABSENT ? null : work.text(item.type(node));
+      work.charge(text == null ? 0 : 8 + text.length());
       if (text == null || !test.pattern.matcher(text).matches()) {
         return false;
       }
@@ -153,6 +154,7 @@ final class MappingRule {
           REFERENCE
               .matcher(template.getValue())
               .replaceAll(reference -> Matcher.quoteReplacement(resolve(work, items, reference)));
+      work.charge(64 + 4L * text.length());
       if (!unifier.unify(base + template.getKey(), work.string(text))) {
         return null;
       }
