@@ -4,10 +4,11 @@ import dev.wataru.api.BudgetExceededException;
 import dev.wataru.hpsg.fs.TooLargeException;
 import dev.wataru.hpsg.generate.Fidelity;
 import dev.wataru.hpsg.generate.Generator;
+import dev.wataru.hpsg.generate.Realization;
 import dev.wataru.hpsg.parse.Parser;
+import dev.wataru.hpsg.rank.Udf;
 import dev.wataru.hpsg.words.Yy;
 import dev.wataru.semantics.codec.SimpleMrs;
-import dev.wataru.transfer.Transfer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,8 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -35,9 +34,9 @@ public final class PeerBench {
   private final List<Reference> references;
   private final Processor ours;
 
-  /** Gives results whose conversion for comparing, which is not timed, is still to be done. */
+  /** Gives results as ACE prints them, so that both are timed and read alike. */
   private interface Processor {
-    List<Supplier<Outcome>> results(String input, int limit);
+    List<String> results(String input, int limit);
   }
 
   /** The CPU times of both on the same inputs. */
@@ -72,31 +71,34 @@ public final class PeerBench {
   private static Processor open(Task task, Path config, Engines engines) throws IOException {
     if (task == Task.JAEN_TRANSFER) {
       Engines.Rules rules = engines.rules(config);
-      return (input, limit) -> {
-        Transfer transfer = rules.transfer(SimpleMrs.read(input), Work.budget());
-        return later(
-            Stream.generate(transfer::next).limit(limit).takeWhile(Objects::nonNull).toList(),
-            result -> Outcome.of(result.mrs()));
-      };
+      return (input, limit) ->
+          Stream.generate(rules.transfer(SimpleMrs.read(input), Work.budget())::next)
+              .limit(limit)
+              .takeWhile(Objects::nonNull)
+              .map(result -> SimpleMrs.writeAce(result.mrs()))
+              .toList();
     }
     if (task == Task.ERG_GENERATE) {
       Generator generator = new Generator(engines.grammar(config));
       return (input, limit) ->
-          later(
-              generator
-                  .generate(SimpleMrs.read(input), Fidelity.SUBSUMPTION, Work.budget())
-                  .take(limit),
-              realization -> Outcome.of(realization.text()));
+          generator
+              .generate(SimpleMrs.read(input), Fidelity.SUBSUMPTION, Work.budget())
+              .take(limit)
+              .stream()
+              .map(Realization::text)
+              .toList();
     }
     Parser parser = new Parser(engines.grammar(config));
     return (input, limit) ->
-        later(
-            parser.parse(Yy.read(input), Work.budget()).take(limit),
-            r -> Outcome.of(r.mrs(), r.derivation()));
+        parser.parse(Yy.read(input), Work.budget()).take(limit).stream()
+            .map(
+                r ->
+                    SimpleMrs.writeAce(r.mrs()) + Ace.READING_SEPARATOR + Udf.write(r.derivation()))
+            .toList();
   }
 
-  private static <T> List<Supplier<Outcome>> later(List<T> results, Function<T, Outcome> convert) {
-    return results.stream().<Supplier<Outcome>>map(result -> () -> convert.apply(result)).toList();
+  private List<Outcome> read(List<String> lines) {
+    return lines.stream().map(line -> Outcome.read(task, line)).toList();
   }
 
   /** On how many inputs we give the same set of results. */
@@ -105,15 +107,8 @@ public final class PeerBench {
     for (Reference reference : references) {
       try {
         // Room for results that differ only in ways that the comparison sets aside.
-        List<Outcome> mine =
-            ours.results(reference.input(), 5 * Reference.MAX_RESULTS).stream()
-                .map(Supplier::get)
-                .toList();
-        compare(
-            reference,
-            mine,
-            reference.results().stream().map(line -> Outcome.read(task, line)).toList(),
-            tally);
+        List<String> mine = ours.results(reference.input(), 5 * Reference.MAX_RESULTS);
+        compare(reference, read(mine), read(reference.results()), tally);
       } catch (BudgetExceededException | TooLargeException e) {
         tally.fail(
             reference.id(),
@@ -126,7 +121,8 @@ public final class PeerBench {
     return tally;
   }
 
-  static void compare(Reference reference, List<Outcome> mine, List<Outcome> theirs, Tally tally) {
+  private static void compare(
+      Reference reference, List<Outcome> mine, List<Outcome> theirs, Tally tally) {
     List<String> missing = only(theirs, mine);
     List<String> extra = only(mine, theirs);
     if (missing.isEmpty() && extra.isEmpty()) {
