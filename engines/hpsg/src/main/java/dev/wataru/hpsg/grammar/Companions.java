@@ -4,6 +4,7 @@ import dev.wataru.hpsg.rank.RankingModel;
 import dev.wataru.hpsg.tdl.Config;
 import dev.wataru.hpsg.words.PosTagger;
 import dev.wataru.hpsg.words.Repp;
+import dev.wataru.hpsg.words.Spelling;
 import dev.wataru.semantics.Semi;
 import dev.wataru.semantics.SourceException;
 import dev.wataru.semantics.TextSource;
@@ -125,8 +126,7 @@ public final class Companions {
     TextSource source = transcript.source("irregular-forms");
     if (config.has("irregular-forms")) {
       return config.paths("irregular-forms").stream()
-          .map(source::read)
-          .collect(Collectors.joining("\n"));
+          .map(file -> Spelling.readIrregulars(file, source)).collect(Collectors.joining("\n"));
     }
     try {
       return source.read(config.file().resolveSibling("../irregs.tab").normalize());
