@@ -31,8 +31,11 @@ public record ServiceSettings(
   /** How long a stage waits for a registry that is down before its thread starts again. */
   public static final Duration REGISTRY_PATIENCE = Duration.ofSeconds(20);
 
-  /** A result waits at most about twice this for its commit, unless a slow record follows it. */
-  private static final int COMMIT_MILLIS = 25;
+  /** How long results gather in one transaction while they come fast. */
+  static final Duration COMMIT_INTERVAL = Duration.ofMillis(100);
+
+  /** How soon a thread with no input notices that a commit is due. */
+  private static final int POLL_MILLIS = 25;
 
   public ServiceSettings {
     stages = ALL_STAGES.stream().filter(stages::contains).toList();
@@ -64,7 +67,7 @@ public record ServiceSettings(
         StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
     settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksMemory.class);
     settings.put(StreamsConfig.ENSURE_EXPLICIT_INTERNAL_RESOURCE_NAMING_CONFIG, true);
-    settings.put(StreamsConfig.POLL_MS_CONFIG, COMMIT_MILLIS);
+    settings.put(StreamsConfig.POLL_MS_CONFIG, POLL_MILLIS);
     // A partition that is newly assigned or restored is not fetched until the last fetch is back.
     settings.put(StreamsConfig.consumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 100);
     if (own.isEmpty()) {
@@ -72,7 +75,7 @@ public record ServiceSettings(
     }
     int timeout = (int) transactionTimeout().toMillis();
     settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-    settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_MILLIS);
+    settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL.toMillis());
     settings.put(producer(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), timeout);
     settings.put(producer(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Limits.RECORD_BYTES);
     settings.put(consumer(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG), timeout);

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 abstract class StageProcessor<T> extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
   final Stage stage;
   final Channels channels;
+  private long lastOutput;
 
   StageProcessor(Stage stage, Channels channels) {
     this.stage = stage;
@@ -130,8 +131,13 @@ abstract class StageProcessor<T> extends ContextualProcessor<byte[], byte[], byt
   }
 
   final void send(String topic, byte @Nullable [] key, byte[] value, Headers headers) {
-    context()
-        .forward(new Record<>(key, value, System.currentTimeMillis(), headers), sink(stage, topic));
+    long now = System.currentTimeMillis();
+    context().forward(new Record<>(key, value, now, headers), sink(stage, topic));
+    // A lone result is committed as soon as its record is done, rather than waiting for company.
+    if (now - lastOutput > ServiceSettings.COMMIT_INTERVAL.toMillis()) {
+      context().commit();
+    }
+    lastOutput = now;
   }
 
   /** The name of the node through which a stage writes to a topic. */

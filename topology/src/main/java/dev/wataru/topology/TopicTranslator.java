@@ -7,7 +7,9 @@ import dev.wataru.topology.stages.Split;
 import dev.wataru.topology.stages.Translator;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,9 +26,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends documents to a service and awaits their translations. */
 public final class TopicTranslator implements Translator, AutoCloseable {
-  /** Enough documents under way to keep every stage busy, and few enough that results flow. */
-  private static final int WINDOW = 32;
+  /**
+   * Each stage works off its backlog before the next gets much, so results flow only if the backlog
+   * is short. About as many documents are kept under way as were answered in this long.
+   */
+  private static final Duration BACKLOG = Duration.ofSeconds(10);
 
+  private static final int FEWEST_OPEN = 4;
+  private static final int MOST_OPEN = 256;
   private static final Duration POLL = Duration.ofMillis(100);
 
   private final Channels channels;
@@ -34,6 +41,7 @@ public final class TopicTranslator implements Translator, AutoCloseable {
   private final Future<? extends RuntimeException> failure;
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final KafkaProducer<byte[], byte[]> producer;
+  private final Deque<Long> answerTimes = new ArrayDeque<>();
 
   /** A document under way. */
   private static final class Pending {
@@ -82,7 +90,7 @@ public final class TopicTranslator implements Translator, AutoCloseable {
     int open = 0;
     long deadline = System.nanoTime() + patience.toNanos();
     while (sent < documents.size() || !pending.isEmpty()) {
-      for (; sent < documents.size() && open < WINDOW; sent++) {
+      for (; sent < documents.size() && open < window(); sent++) {
         Pending next = send(run + sent, documents.get(sent));
         pending.put(run + sent, next);
         open += next.translation == null ? 1 : 0;
@@ -102,6 +110,14 @@ public final class TopicTranslator implements Translator, AutoCloseable {
       }
       check(pending.values(), deadline);
     }
+  }
+
+  private int window() {
+    while (!answerTimes.isEmpty()
+        && System.nanoTime() - answerTimes.element() > BACKLOG.toNanos()) {
+      answerTimes.remove();
+    }
+    return Math.min(MOST_OPEN, FEWEST_OPEN + answerTimes.size());
   }
 
   private Pending send(String id, Document document) {
@@ -131,6 +147,7 @@ public final class TopicTranslator implements Translator, AutoCloseable {
       if (record.topic().equals(channels.translations.topic())) {
         own.translation = channels.translations.decode(record.value());
         answered++;
+        answerTimes.add(System.nanoTime());
       } else if (record.topic().equals(channels.traces.topic())) {
         Trace trace = channels.traces.decode(record.value());
         own.traces.put(trace.getIndex(), trace);
