@@ -31,7 +31,7 @@ final class MrsEngine implements Engine {
 
   @Override
   public Candidates parse(String sentence, FanOut fanOut, Budget budget) {
-    return new Parses(source.get(), sentence, fanOut.parses(), budget);
+    return new Parses(source.get(), settings, sentence, fanOut.parses(), budget);
   }
 
   @Override

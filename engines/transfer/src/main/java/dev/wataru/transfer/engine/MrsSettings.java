@@ -2,6 +2,7 @@ package dev.wataru.transfer.engine;
 
 import dev.wataru.api.Settings;
 import dev.wataru.semantics.Ep;
+import dev.wataru.semantics.Mrs;
 import dev.wataru.semantics.Predicates;
 import dev.wataru.semantics.SourceException;
 import dev.wataru.transfer.Dialect;
@@ -9,7 +10,9 @@ import dev.wataru.transfer.RuleSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -26,7 +29,7 @@ final class MrsSettings {
   private static final String CONTENT_WORDS = "~^_[^_]+_[nvas](_|$)";
   private static final Pattern FIXED_KEY =
       Pattern.compile(
-          "(source|target)\\.(grammar|overlays|treebanks|treebank-renames)|source\\.tokenizer"
+          "(source|target)\\.(grammar|overlays|treebanks|treebank-renames)|source\\.(tokenizer|question)"
               + "|transfer\\.(cascade|untranslated-prefix|romanize|content-words|function-words)");
   private static final Pattern STAGE_KEY =
       Pattern.compile("transfer\\.([^.]+)\\.(grammar|overlays|dialect|disable|before\\..+)");
@@ -35,6 +38,10 @@ final class MrsSettings {
   final boolean segmentsJapanese;
   final String untranslatedPrefix;
   private final Settings settings;
+
+  /** A property and its value, or nothing. */
+  private final List<String> question;
+
   private final Predicate<String> names;
   private final Predicate<String> contentWords;
   private final Predicate<String> functionWords;
@@ -56,6 +63,10 @@ final class MrsSettings {
       }
     }
     segmentsJapanese = choice("source.tokenizer", "repp", "ipadic").equals("ipadic");
+    question = settings.all("source.question");
+    if (!question.isEmpty() && question.size() != 2) {
+      throw fault("source.question must be a property and its value, such as [\"SF\", \"ques\"]");
+    }
     untranslatedPrefix = settings.optional("transfer.untranslated-prefix").orElse("");
     names = predicates("transfer.romanize", List.of());
     contentWords = predicates("transfer.content-words", List.of(CONTENT_WORDS));
@@ -103,6 +114,22 @@ final class MrsSettings {
   boolean isUntranslated(String predicate) {
     return !untranslatedPrefix.isEmpty()
         && predicate.regionMatches(true, 0, untranslatedPrefix, 0, untranslatedPrefix.length());
+  }
+
+  /**
+   * A reading, made a question if its sentence ends in a question mark that the grammar ignores.
+   */
+  Mrs withForceOf(String sentence, Mrs mrs) {
+    String index = mrs.index();
+    String text = sentence.stripTrailing();
+    if (question.isEmpty() || index == null || !(text.endsWith("?") || text.endsWith("？"))) {
+      return mrs;
+    }
+    Map<String, String> values = new LinkedHashMap<>(mrs.propertiesOf(index));
+    values.put(question.get(0).toUpperCase(Locale.ROOT), question.get(1));
+    Map<String, Map<String, String>> properties = new LinkedHashMap<>(mrs.properties());
+    properties.put(index, values);
+    return Mrs.sortOf(index).equals("e") ? mrs.withProperties(properties) : mrs;
   }
 
   boolean isName(Ep ep) {

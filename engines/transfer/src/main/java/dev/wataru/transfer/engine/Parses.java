@@ -21,6 +21,7 @@ final class Parses implements Candidates {
   private static final int READINGS_PER_PARSE = 10;
 
   private final Source source;
+  private final MrsSettings settings;
   private final String sentence;
   private final int most;
   private final Budget budget;
@@ -29,8 +30,9 @@ final class Parses implements Candidates {
   private @Nullable Readings readings;
   private long readingsLeft;
 
-  Parses(Source source, String sentence, int most, Budget budget) {
+  Parses(Source source, MrsSettings settings, String sentence, int most, Budget budget) {
     this.source = source;
+    this.settings = settings;
     this.sentence = sentence;
     this.most = most;
     this.budget = budget;
@@ -56,7 +58,7 @@ final class Parses implements Candidates {
               Lineage.SENTENCE,
               meanings.size() - 1,
               Map.of("parse.score", reading.score()),
-              reading.mrs(),
+              settings.withForceOf(sentence, reading.mrs()),
               null,
               null,
               List.of(Lineage.step(reading.derivation())));

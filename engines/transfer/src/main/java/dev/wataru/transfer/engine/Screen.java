@@ -120,7 +120,10 @@ final class Screen {
     return first.isEmpty() || second.isEmpty() ? first + second : first + "; " + second;
   }
 
-  /** Narrows the full-width letters and digits of a constant, and romanises a name. */
+  /**
+   * Narrows the full-width letters and digits of a constant, romanises a name, and writes a numeral
+   * in digits.
+   */
   private Ep respell(Ep ep, List<Candidate.Step> repairs) {
     String constant = ep.carg();
     if (constant == null || !settings.isFromJapanese()) {
@@ -130,6 +133,8 @@ final class Screen {
     if (settings.isName(ep) && JAPANESE.matcher(spelling).find()) {
       spelling = Romaji.name(spelling);
       repairs.add(new Candidate.Step("repair", "romanize", constant + " -> " + spelling));
+    } else {
+      spelling = Numerals.toDigits(spelling);
     }
     return new Ep(ep.predicate(), ep.label(), ep.args(), spelling, ep.span());
   }

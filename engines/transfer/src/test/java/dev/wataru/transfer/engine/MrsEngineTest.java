@@ -12,6 +12,7 @@ import dev.wataru.api.Engine;
 import dev.wataru.api.EngineProvider;
 import dev.wataru.api.FanOut;
 import dev.wataru.api.Settings;
+import dev.wataru.semantics.Mrs;
 import dev.wataru.semantics.SourceException;
 import dev.wataru.testing.TestData;
 import java.io.IOException;
@@ -156,6 +157,15 @@ class MrsEngineTest {
             new Candidate.Step("rule", "name", "ja:named -> named"),
             new Candidate.Step("rule", "sleep", "ja:_neru_v -> _sleep_v"),
             new Candidate.Step("repair", "romanize", "太郎 -> Taro"));
+  }
+
+  @Test
+  void aFinalQuestionMarkThatTheGrammarIgnoresSetsAProperty() throws IOException {
+    values.put("source.question", List.of("SF", "ques"));
+    Engine engine = build();
+    Mrs question = Lineage.meaning(parse(engine, "犬寝る？").candidates().get(0));
+    assertThat(question.properties()).isEqualTo(Map.of(question.index(), Map.of("SF", "ques")));
+    assertThat(Lineage.meaning(parse(engine, "犬寝る").candidates().get(0)).properties()).isEmpty();
   }
 
   @Test
