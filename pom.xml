@@ -21,6 +21,7 @@
     <module>engines/api</module>
     <module>engines/hpsg</module>
     <module>engines/transfer</module>
+    <module>text</module>
     <module>schemas</module>
     <module>serdes</module>
     <module>grammar-loader</module>
@@ -75,6 +76,11 @@
       <dependency>
         <groupId>dev.wataru</groupId>
         <artifactId>wataru-transfer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.wataru</groupId>
+        <artifactId>wataru-text</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -35,6 +36,8 @@ import picocli.CommandLine.TypeConversionException;
     description = "Convert between the formats of MRS, DMRS and EDS.",
     sortOptions = false)
 final class ConvertCommand implements Callable<Integer> {
+  @Mixin private Input input = new Input(DiskSource.DEFAULT_MAX_BYTES);
+
   @Spec private @Nullable CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", description = "Files to convert; none or - is standard input.")
@@ -107,7 +110,7 @@ final class ConvertCommand implements Callable<Integer> {
     try (DocumentWriter out = new DocumentWriter(to, indent, commandLine().getOut())) {
       for (String file : files.isEmpty() ? List.of(Input.STDIN) : files) {
         String name = Input.name(file);
-        String text = Input.read(file);
+        String text = input.read(file);
         AtomicInteger count = new AtomicInteger();
         from.read(
             text,

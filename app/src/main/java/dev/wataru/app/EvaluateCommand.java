@@ -52,7 +52,7 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "CORPUS",
-      description = "Rows of id<TAB>source<TAB>reference; '-' for standard input.")
+      description = "TSV or CSV rows of id, source and reference; '-' for standard input.")
   private String corpus = "";
 
   @Option(names = "--limit", paramLabel = "N", description = "Take only the first N rows.")
@@ -92,6 +92,8 @@ final class EvaluateCommand implements Callable<Integer> {
   @Option(names = "--lowercase", description = "Ignore case in both metrics.")
   private boolean lowercase;
 
+  @Mixin private Input input = new Input(Input.TEXT_BYTES);
+
   @Mixin private TranslatorOptions options = new TranslatorOptions();
 
   @Spec private @Nullable CommandSpec spec;
@@ -115,7 +117,7 @@ final class EvaluateCommand implements Callable<Integer> {
       throw new ParameterException(commandLine(), "--limit must be at least 1");
     }
     requireOutputIsNoInput();
-    List<Item> rows = Item.readAll(Input.read(corpus), Input.name(corpus));
+    List<Item> rows = Item.readAll(input.read(corpus), Input.name(corpus));
     Map<String, String> given = hypotheses == null ? Map.of() : byId(rows, hypotheses);
     List<Item> items = choose(rows);
     about.put("corpus", Input.name(corpus));
@@ -151,12 +153,12 @@ final class EvaluateCommand implements Callable<Integer> {
   }
 
   private void requireOutputIsNoInput() throws IOException {
-    for (String input : Stream.of(corpus, exclude, hypotheses).filter(Objects::nonNull).toList()) {
+    for (String file : Stream.of(corpus, exclude, hypotheses).filter(Objects::nonNull).toList()) {
       if (output != null
           && Files.exists(output)
-          && Files.exists(Path.of(input))
-          && Files.isSameFile(output, Path.of(input))) {
-        throw new ParameterException(commandLine(), "--output would overwrite " + input);
+          && Files.exists(Path.of(file))
+          && Files.isSameFile(output, Path.of(file))) {
+        throw new ParameterException(commandLine(), "--output would overwrite " + file);
       }
     }
   }
@@ -165,7 +167,7 @@ final class EvaluateCommand implements Callable<Integer> {
     Set<String> excluded =
         exclude == null
             ? Set.of()
-            : Input.read(exclude).lines().map(String::strip).collect(Collectors.toSet());
+            : input.read(exclude).lines().map(String::strip).collect(Collectors.toSet());
     List<Item> items =
         rows.stream()
             .limit(limit)
@@ -180,7 +182,7 @@ final class EvaluateCommand implements Callable<Integer> {
 
   /** Pairs the lines of a file with all rows, or with those within the limit. */
   private Map<String, String> byId(List<Item> rows, String file) throws IOException {
-    List<String> lines = Input.read(file).lines().toList();
+    List<String> lines = input.read(file).lines().toList();
     int wanted = Math.min(limit, rows.size());
     if (lines.size() != rows.size() && lines.size() != wanted) {
       throw new SourceException(

@@ -29,6 +29,8 @@ final class TranslateCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "Text files; '-' or none for standard input.")
   private List<String> files = new ArrayList<>();
 
+  @Mixin private Input input = new Input(Input.TEXT_BYTES);
+
   @Mixin private TranslatorOptions options = new TranslatorOptions();
 
   @Option(
@@ -60,7 +62,7 @@ final class TranslateCommand implements Callable<Integer> {
     }
     List<Piece> pieces = new ArrayList<>();
     for (String file : files.isEmpty() ? List.of(Input.STDIN) : files) {
-      pieces.addAll(Piece.cut(file, Input.read(file), lines));
+      pieces.addAll(Piece.cut(file, input.read(file), lines));
     }
     List<Document> documents = documents(pieces);
     options.run(commandLine(), translator -> run(translator, pieces, documents));
@@ -87,7 +89,7 @@ final class TranslateCommand implements Callable<Integer> {
   private List<Document> documents(List<Piece> pieces) throws IOException {
     List<String> references = List.of();
     if (reference != null) {
-      references = Layout.of(Input.read(reference), true).sentences();
+      references = Layout.of(input.read(reference), true).sentences();
       if (references.size() != sentences(pieces)) {
         throw new SourceException(
             reference,

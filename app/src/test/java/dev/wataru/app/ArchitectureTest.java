@@ -19,18 +19,24 @@ class ArchitectureTest {
 
   /** Each module's package, with those that it may use. */
   private static final Map<String, List<String>> USES =
-      Map.of(
-          "semantics", List.of(),
-          "api", List.of("semantics"),
-          "hpsg", List.of("api", "semantics"),
-          "transfer", List.of("hpsg", "api", "semantics"),
-          "packs", List.of("api", "semantics"),
-          "schemas", List.of(),
-          "serdes", List.of(),
-          "topology", List.of("packs", "schemas", "serdes", "api", "semantics"),
-          "lab", List.of("topology", "packs", "schemas", "transfer", "hpsg", "api", "semantics"),
-          "app",
+      Map.ofEntries(
+          Map.entry("text", List.of("semantics")),
+          Map.entry("semantics", List.of()),
+          Map.entry("api", List.of("semantics")),
+          Map.entry("hpsg", List.of("api", "semantics")),
+          Map.entry("transfer", List.of("hpsg", "api", "semantics")),
+          Map.entry("packs", List.of("text", "api", "semantics")),
+          Map.entry("schemas", List.of()),
+          Map.entry("serdes", List.of()),
+          Map.entry("topology", List.of("text", "packs", "schemas", "serdes", "api", "semantics")),
+          Map.entry(
+              "lab",
               List.of(
+                  "text", "topology", "packs", "schemas", "transfer", "hpsg", "api", "semantics")),
+          Map.entry(
+              "app",
+              List.of(
+                  "text",
                   "lab",
                   "topology",
                   "packs",
@@ -39,7 +45,7 @@ class ArchitectureTest {
                   "transfer",
                   "hpsg",
                   "api",
-                  "semantics"));
+                  "semantics")));
 
   @Test
   void dependenciesPointOneWay() {

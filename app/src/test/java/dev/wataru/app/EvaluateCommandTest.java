@@ -158,11 +158,10 @@ class EvaluateCommandTest {
 
   @Test
   void aBadCorpusIsRefusedBeforeAnyWork() throws IOException {
-    assertThat(evaluate("1\ta\tb\n2,c,d").err())
-        .contains("corpus.tsv:2: expected id<TAB>source<TAB>reference");
+    assertThat(evaluate("1\ta\tb\n2,c,d").err()).contains("corpus.tsv:2: the source is missing");
     assertThat(evaluate("1\ta\tb\n1\tc\td").err())
         .contains("corpus.tsv:2: the id 1 was used on line 1");
-    assertThat(evaluate("1\ta\t ").err()).contains("corpus.tsv:1: the reference is empty");
+    assertThat(evaluate("1\ta\t ").err()).contains("corpus.tsv:1: the reference is missing");
     assertThat(evaluate("\n").err()).contains("has no rows");
     assertThat(
             evaluate(CORPUS, "--hypotheses", Files.writeString(folder.resolve("short"), "x\n"))

@@ -33,12 +33,17 @@ public final class DiskSource implements TextSource {
 
   @Override
   public String read(Path file) {
+    return decode(bytes(file), file.toString());
+  }
+
+  /** The bytes of a file, for a caller that decodes them itself. */
+  public byte[] bytes(Path file) {
     String name = file.toString();
     if (Files.isDirectory(file)) {
       throw new SourceException(name, "is a folder, not a file");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return read(in, name);
+      return bytes(in, name);
     } catch (NoSuchFileException e) {
       throw new SourceException(name, "no such file");
     } catch (AccessDeniedException e) {
@@ -50,11 +55,16 @@ public final class DiskSource implements TextSource {
 
   /** The rest of a stream, under the same rules as a file. */
   public String read(InputStream in, String name) throws IOException {
+    return decode(bytes(in, name), name);
+  }
+
+  /** The rest of a stream, undecoded. */
+  public byte[] bytes(InputStream in, String name) throws IOException {
     byte[] bytes = in.readNBytes(maxBytes);
     if (in.read() >= 0) {
       throw new SourceException(name, "is larger than the limit of " + maxBytes + " bytes");
     }
-    return decode(bytes, name);
+    return bytes;
   }
 
   /** The text of a file's bytes. */

@@ -1,44 +1,42 @@
 package dev.wataru.lab.evaluate;
 
 import dev.wataru.semantics.SourceException;
+import dev.wataru.text.Characters;
+import dev.wataru.text.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 
 /** A sentence of a test corpus, with one or more reference translations. */
 public record Item(String id, String source, List<String> references) {
+  private static final List<String> COLUMNS = List.of("id", "source", "reference");
+  private static final Pattern ID_HEADING = Pattern.compile("(?i)#? ?id|no\\.?|番号");
+
   public Item {
     references = List.copyOf(references);
   }
 
   /**
-   * The rows of a corpus: an id, a source and references, with tabs between. Blank lines are
-   * skipped, and so is a first row that names the columns.
+   * The rows of a corpus: an id, a source and references, as a {@link Table}.
    *
    * @throws SourceException if a field is missing or an id comes twice
    */
   public static List<Item> readAll(String text, String name) {
     List<Item> items = new ArrayList<>();
     Map<String, Integer> lineOfId = new HashMap<>();
-    int number = 0;
-    for (String line : text.lines().toList()) {
-      number++;
-      List<String> fields = fields(line);
-      if (line.isBlank() || (items.isEmpty() && isHeader(fields))) {
-        continue;
-      }
-      if (fields.size() < 3) {
-        throw new SourceException(
-            name,
-            number,
-            "expected id<TAB>source<TAB>reference but found " + fields.size() + " field(s)");
-      }
-      int empty = fields.subList(0, 3).indexOf("");
-      if (empty >= 0) {
-        throw new SourceException(
-            name, number, "the " + List.of("id", "source", "reference").get(empty) + " is empty");
+    for (Table.Row row : Table.read(text, name, COLUMNS.size(), Item::isHeader).rows()) {
+      int number = row.line();
+      List<String> fields = row.cells();
+      for (int column = 0; column < COLUMNS.size(); column++) {
+        if (row.cell(column).isEmpty()) {
+          throw new SourceException(
+              name,
+              number,
+              "the %s is missing; a row has an id, a source and a reference"
+                  .formatted(COLUMNS.get(column)));
+        }
       }
       Integer earlier = lineOfId.putIfAbsent(fields.get(0), number);
       if (earlier != null) {
@@ -54,31 +52,8 @@ public record Item(String id, String source, List<String> references) {
     return items;
   }
 
-  /**
-   * The fields of a row. Quotation marks are text unless a spreadsheet has plainly added them: it
-   * doubles those inside a field, or quotes even the id.
-   */
-  private static List<String> fields(String line) {
-    List<String> fields = Stream.of(line.split("\t", -1)).map(String::strip).toList();
-    boolean allQuoted = isQuoted(fields.get(0));
-    return fields.stream()
-        .map(
-            field ->
-                isQuoted(field) && (allQuoted || field.contains("\"\""))
-                    ? field.substring(1, field.length() - 1).replace("\"\"", "\"")
-                    : field)
-        .toList();
-  }
-
-  private static boolean isQuoted(String field) {
-    return field.length() >= 2
-        && field.startsWith("\"")
-        && field.endsWith("\"")
-        && !field.substring(1, field.length() - 1).replace("\"\"", "").contains("\"");
-  }
-
-  private static boolean isHeader(List<String> fields) {
-    return fields.size() >= 3 && fields.get(0).equalsIgnoreCase("id");
+  private static boolean isHeader(List<String> cells) {
+    return ID_HEADING.matcher(Characters.clean(cells.get(0))).matches();
   }
 
   /** This item without the spaces that a segmented corpus puts between the words of its source. */
