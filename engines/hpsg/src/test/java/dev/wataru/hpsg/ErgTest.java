@@ -73,6 +73,18 @@ class ErgTest {
   }
 
   @Test
+  void anIdiomaticWordNeedsItsIdiom() {
+    assertThat(parser.parse("Don't give yourself airs.", Budget.unlimited()).take(100))
+        .anyMatch(ErgTest::hasAirs);
+    assertThat(parser.parse("Don't sell yourself airs.", Budget.unlimited()).take(100))
+        .noneMatch(ErgTest::hasAirs);
+  }
+
+  private static boolean hasAirs(Reading reading) {
+    return reading.mrs().rels().stream().anyMatch(ep -> ep.predicate().equals("_airs_n_i"));
+  }
+
+  @Test
   void aWordThatTheLexiconLacksIsInflected() {
     assertThat(generator.knows("_zorb_n_unknown")).isTrue();
     assertThat(say(sleeps("_zorb_n_unknown", "_the_q", "NUM: pl"), Fidelity.SUBSUMPTION))

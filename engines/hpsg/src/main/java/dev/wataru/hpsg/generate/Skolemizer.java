@@ -88,8 +88,7 @@ final class Skolemizer {
             dag,
             Arrays.copyOf(nodes, used.size()),
             mrs.rels().stream().map(Ep::predicate).toList(),
-            Arrays.copyOfRange(nodes, used.size(), nodes.length),
-            true);
+            Arrays.copyOfRange(nodes, used.size(), nodes.length));
     return new Input(mrs, relations, first, count, used);
   }
 

@@ -126,7 +126,8 @@ public final class Companions {
     TextSource source = transcript.source("irregular-forms");
     if (config.has("irregular-forms")) {
       return config.paths("irregular-forms").stream()
-          .map(file -> Spelling.readIrregulars(file, source)).collect(Collectors.joining("\n"));
+          .map(file -> Spelling.readIrregulars(file, source))
+          .collect(Collectors.joining("\n"));
     }
     try {
       return source.read(config.file().resolveSibling("../irregs.tab").normalize());

@@ -6,6 +6,7 @@ import dev.wataru.hpsg.fs.TypeSystem;
 import dev.wataru.hpsg.fs.Unifier;
 import dev.wataru.hpsg.fs.Workspace;
 import dev.wataru.hpsg.grammar.Geometry;
+import dev.wataru.hpsg.tdl.Definitions;
 import dev.wataru.hpsg.words.PerlPattern;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,8 +21,8 @@ import java.util.regex.PatternSyntaxException;
 
 /**
  * The matching half of a transfer rule that is written in a grammar's own types, as trigger and
- * idiom rules are. It matches if its CONTEXT and INPUT do, and its FILTER then does not. Matching
- * is unification, which merges variables of the MRS unless they are skolemized. Thread-safe.
+ * idiom rules are. It matches if its CONTEXT and INPUT do, and its FILTER then does not. Variables
+ * of the MRS are never merged, and only trigger rules heed their flags. Thread-safe.
  */
 public final class MrsPattern {
   private final Geometry at;
@@ -50,8 +51,10 @@ public final class MrsPattern {
     required = elements.size();
     add(rule, "FILTER", predicates, general);
     dag = source.retyped(general);
-    Arrays.stream(list(source, "FLAGS", "EQUAL")).forEach(equal::add);
-    Arrays.stream(list(source, "FLAGS", "SUBSUME")).forEach(subsume::add);
+    if (rule.status().equals(Definitions.TRIGGER)) {
+      Arrays.stream(list(source, "FLAGS", "EQUAL")).forEach(equal::add);
+      Arrays.stream(list(source, "FLAGS", "SUBSUME")).forEach(subsume::add);
+    }
   }
 
   private int[] list(Dag source, String part, String list) {
@@ -110,8 +113,7 @@ public final class MrsPattern {
     int count = 0;
     for (int i = 0; i < nodes.length; i++) {
       if ((!element.predication || element.predicate.test(mrs.predicates().get(i)))
-          && dag.mayUnify(types, element.node, mrs.dag(), nodes[i])
-          && meetsFlags(element.node, mrs.dag(), nodes[i])) {
+          && fits(element.node, mrs.dag(), nodes[i])) {
         found[count++] = nodes[i];
       }
     }
@@ -119,18 +121,20 @@ public final class MrsPattern {
   }
 
   /**
-   * A flagged role must be there. EQUAL asks for the very type; for SUBSUME, as in ACE, any that
-   * unifies.
+   * A role may be missing unless it is flagged. EQUAL asks for the very type; SUBSUME, as in ACE,
+   * for any that unifies.
    */
-  private boolean meetsFlags(int node, Dag mrs, int other) {
+  private boolean fits(int node, Dag mrs, int other) {
     for (int arc = 0; arc < dag.arity(node); arc++) {
       int value = dag.value(node, arc);
-      if (equal.contains(value) || subsume.contains(value)) {
-        int actual = mrs.get(other, dag.feature(node, arc));
-        if (actual == Dag.ABSENT
-            || (equal.contains(value) && dag.type(value) != mrs.type(actual))) {
-          return false;
-        }
+      int actual = mrs.get(other, dag.feature(node, arc));
+      boolean fits =
+          actual == Dag.ABSENT
+              ? !equal.contains(value) && !subsume.contains(value)
+              : dag.mayUnify(types, value, mrs, actual)
+                  && (dag.type(value) == mrs.type(actual) || !equal.contains(value));
+      if (!fits) {
+        return false;
       }
     }
     return true;
@@ -177,11 +181,12 @@ public final class MrsPattern {
           return false;
         }
         int other = elements.get(earlier).node;
-        for (int i = 0; mrs.skolemized() && i < dag.arity(node); i++) {
+        for (int i = 0; i < dag.arity(node); i++) {
           for (int j = 0; j < dag.arity(other); j++) {
             if (dag.value(node, i) == dag.value(other, j)
-                && mrs.dag().get(chosen[latest], dag.feature(node, i))
-                    != mrs.dag().get(chosen[earlier], dag.feature(other, j))) {
+                && differ(
+                    mrs.dag().get(chosen[latest], dag.feature(node, i)),
+                    mrs.dag().get(chosen[earlier], dag.feature(other, j)))) {
               return false;
             }
           }
@@ -190,13 +195,21 @@ public final class MrsPattern {
       return true;
     }
 
+    private static boolean differ(int a, int b) {
+      return a != b && a != Dag.ABSENT && b != Dag.ABSENT;
+    }
+
     private boolean unifies(int count) {
       Unifier unifier = work.fresh();
       unifier.load(dag);
       int base = unifier.load(mrs.dag()) - mrs.dag().root();
       for (int i = 0; i < count; i++) {
-        if (!unifier.unify(elements.get(i).node, base + chosen[i])) {
-          return false;
+        int node = elements.get(i).node;
+        for (int arc = 0; arc < dag.arity(node); arc++) {
+          int value = mrs.dag().get(chosen[i], dag.feature(node, arc));
+          if (value != Dag.ABSENT && !unifier.unify(dag.value(node, arc), base + value)) {
+            return false;
+          }
         }
       }
       return true;

@@ -14,10 +14,8 @@ import java.util.List;
  * @param nodes the node of each predication
  * @param predicates the predicate of each, as it is spelt
  * @param constraints the node of each handle constraint
- * @param skolemized whether its variables hold constants, so that no two of them unify
  */
-public record Relations(
-    Dag dag, int[] nodes, List<String> predicates, int[] constraints, boolean skolemized) {
+public record Relations(Dag dag, int[] nodes, List<String> predicates, int[] constraints) {
   /** The relations of a sign. */
   public static Relations of(Dag sign, Geometry at, Strings strings) {
     int mrs = sign.get(at.semantics);
@@ -28,7 +26,7 @@ public record Relations(
       predicates.add(at.types.name(Math.max(TypeSystem.TOP, type), strings));
     }
     int[] constraints = present(at, sign, sign.get(mrs, at.path("mrs-hcons-list", "HCONS")));
-    return new Relations(sign, nodes, predicates, constraints, false);
+    return new Relations(sign, nodes, predicates, constraints);
   }
 
   static int[] present(Geometry at, Dag dag, int list) {
