@@ -40,9 +40,9 @@ public final class Tally {
 
   @Override
   public String toString() {
-    String share =
-        String.format(
-            Locale.ROOT, "%d of %d (%.1f%%)", passed, total, 100.0 * passed / Math.max(1, total));
+    // Rounded down, so that 100% means all.
+    long permille = 1000L * passed / Math.max(1, total);
+    String share = String.format(Locale.ROOT, "%d of %d (%.1f%%)", passed, total, permille / 10.0);
     return share
         + causes.entrySet().stream()
             .map(cause -> "; " + cause.getKey() + ": " + cause.getValue())
