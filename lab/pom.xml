@@ -32,6 +32,10 @@
       <artifactId>wataru-grammar-loader</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.wataru</groupId>
+      <artifactId>wataru-text</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
