@@ -51,6 +51,7 @@ final class MrsEngine implements Engine {
 
   @Override
   public Candidates realize(List<Candidate> hypotheses, FanOut fanOut, Budget budget) {
-    return new Sentences(target.get(), hypotheses, fanOut.realizations(), budget);
+    return new Sentences(
+        target.get(), settings.indexProperties, hypotheses, fanOut.realizations(), budget);
   }
 }

@@ -29,7 +29,7 @@ final class MrsSettings {
   private static final String CONTENT_WORDS = "~^_[^_]+_[nvas](_|$)";
   private static final Pattern FIXED_KEY =
       Pattern.compile(
-          "(source|target)\\.(grammar|overlays|treebanks|treebank-renames)|source\\.(tokenizer|question)"
+          "(source|target)\\.(grammar|overlays|treebanks|treebank-renames)|source\\.(tokenizer|question)|target\\.index-properties"
               + "|transfer\\.(cascade|untranslated-prefix|romanize|content-words|function-words)");
   private static final Pattern STAGE_KEY =
       Pattern.compile("transfer\\.([^.]+)\\.(grammar|overlays|dialect|disable|before\\..+)");
@@ -37,6 +37,7 @@ final class MrsSettings {
   final List<String> cascade;
   final boolean segmentsJapanese;
   final String untranslatedPrefix;
+  final List<String> indexProperties;
   private final Settings settings;
 
   /** A property and its value, or nothing. */
@@ -67,6 +68,10 @@ final class MrsSettings {
     if (!question.isEmpty() && question.size() != 2) {
       throw fault("source.question must be a property and its value, such as [\"SF\", \"ques\"]");
     }
+    indexProperties =
+        settings.all("target.index-properties").stream()
+            .map(name -> name.toUpperCase(Locale.ROOT))
+            .toList();
     untranslatedPrefix = settings.optional("transfer.untranslated-prefix").orElse("");
     names = predicates("transfer.romanize", List.of());
     contentWords = predicates("transfer.content-words", List.of(CONTENT_WORDS));

@@ -24,6 +24,7 @@ final class Sentences implements Candidates {
   private static final int TREES_PER_REALIZATION = 10;
 
   private final Target target;
+  private final List<String> indexProperties;
   private final List<Candidate> hypotheses;
   private final int most;
   private final Budget budget;
@@ -31,8 +32,14 @@ final class Sentences implements Candidates {
   private @Nullable Attempt current;
   private int started;
 
-  Sentences(Target target, List<Candidate> hypotheses, int most, Budget budget) {
+  Sentences(
+      Target target,
+      List<String> indexProperties,
+      List<Candidate> hypotheses,
+      int most,
+      Budget budget) {
     this.target = target;
+    this.indexProperties = indexProperties;
     this.hypotheses = hypotheses;
     this.most = most;
     this.budget = budget;
@@ -61,6 +68,7 @@ final class Sentences implements Candidates {
     private final Budget share;
     private final Set<String> texts = new HashSet<>();
     private @Nullable Realizations forest;
+    private boolean ended;
     private long treesLeft = (long) most * TREES_PER_REALIZATION;
 
     Attempt(Candidate hypothesis, Budget share) {
@@ -77,7 +85,8 @@ final class Sentences implements Candidates {
           Realization next = trees.next();
           if (next == null) {
             end("the target grammar cannot say it: " + trees.obstacle());
-          } else if (texts.add(next.text())) {
+          } else if (target.agrees(indexProperties, Lineage.meaning(hypothesis), next.mrs())
+              && texts.add(next.text())) {
             return Lineage.child(
                 hypothesis,
                 texts.size() - 1,
@@ -87,6 +96,9 @@ final class Sentences implements Candidates {
                 hypothesis.shortfall(),
                 List.of(Lineage.step(next.derivation())));
           }
+        }
+        if (treesLeft < 0 && !ended) {
+          end("no sentence among the best has the right " + String.join(" and ", indexProperties));
         }
       } catch (TooLargeException e) {
         end(String.valueOf(e.getMessage()));
@@ -101,6 +113,7 @@ final class Sentences implements Candidates {
 
     private void end(String reason) {
       treesLeft = 0;
+      ended = true;
       if (texts.isEmpty()) {
         deadEnds.add(new DeadEnd(hypothesis.path(), reason, true));
       }

@@ -4,9 +4,12 @@ import dev.wataru.api.Budget;
 import dev.wataru.hpsg.generate.Fidelity;
 import dev.wataru.hpsg.generate.Generator;
 import dev.wataru.hpsg.generate.Realizations;
+import dev.wataru.hpsg.grammar.Grammar;
 import dev.wataru.semantics.Mrs;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** The target grammar. Thread-safe. */
 final class Target {
@@ -14,9 +17,11 @@ final class Target {
   private static final int REMEMBERED = 1 << 16;
 
   private final Generator generator;
+  private final Grammar grammar;
   private final Map<String, Boolean> known = new ConcurrentHashMap<>();
 
   Target(RankedGrammar ranked) {
+    grammar = ranked.grammar();
     generator = new Generator(ranked.grammar(), ranked.model());
   }
 
@@ -26,6 +31,33 @@ final class Target {
       known.clear();
     }
     return known.computeIfAbsent(predicate, generator::knows);
+  }
+
+  /**
+   * Whether a realization's index has the given properties as the hypothesis's does. A grammar may
+   * hand the index to a negation or an auxiliary, where the generator does not enforce them.
+   */
+  boolean agrees(List<String> properties, Mrs hypothesis, Mrs realization) {
+    for (String property : properties) {
+      String wanted = ofIndex(property, hypothesis);
+      String found = ofIndex(property, realization);
+      if (wanted != null
+          && found != null
+          && !wanted.equals(found)
+          && grammar
+              .companions()
+              .semi()
+              .filter(semi -> semi.values().compatible(wanted, found))
+              .isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static @Nullable String ofIndex(String property, Mrs mrs) {
+    String index = mrs.index();
+    return index == null ? null : mrs.propertiesOf(index).get(property);
   }
 
   /** The sentences that have every predication and every link of a hypothesis. */

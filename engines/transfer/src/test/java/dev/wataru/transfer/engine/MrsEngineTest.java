@@ -12,8 +12,10 @@ import dev.wataru.api.Engine;
 import dev.wataru.api.EngineProvider;
 import dev.wataru.api.FanOut;
 import dev.wataru.api.Settings;
+import dev.wataru.semantics.DiskSource;
 import dev.wataru.semantics.Mrs;
 import dev.wataru.semantics.SourceException;
+import dev.wataru.semantics.codec.SimpleMrs;
 import dev.wataru.testing.TestData;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -166,6 +168,17 @@ class MrsEngineTest {
     Mrs question = Lineage.meaning(parse(engine, "犬寝る？").candidates().get(0));
     assertThat(question.properties()).isEqualTo(Map.of(question.index(), Map.of("SF", "ques")));
     assertThat(Lineage.meaning(parse(engine, "犬寝る").candidates().get(0)).properties()).isEmpty();
+  }
+
+  @Test
+  void aRealizationMustNotContradictTheListedPropertiesOfTheIndex() throws IOException {
+    Target target =
+        new Target(RankedGrammar.build(MrsSettings.TARGET, new ToyBuild(), new DiskSource()));
+    Mrs question = SimpleMrs.read("[ INDEX: e1 [ e SF: ques ] RELS: < > ]");
+    Mrs statement = SimpleMrs.read("[ INDEX: e2 [ e SF: prop ] RELS: < > ]");
+    assertThat(target.agrees(List.of("SF"), question, statement)).isFalse();
+    assertThat(target.agrees(List.of("SF"), question, question)).isTrue();
+    assertThat(target.agrees(List.of("TENSE"), question, statement)).isTrue();
   }
 
   @Test
