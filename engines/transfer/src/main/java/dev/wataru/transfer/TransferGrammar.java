@@ -25,7 +25,7 @@ public final class TransferGrammar {
   private static final int VERSION = 1;
 
   /** Decoded rules that are kept for later inputs, at about 5 KB each. */
-  private static final int CACHED_RULES = 8192;
+  private static final int CACHED_RULES = 16_384;
 
   final String name;
   final Signature signature;
