@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.wataru.testing.TestData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -89,6 +90,18 @@ class TranslateCommandTest {
     assertThat(new Invocation("translate", options).out())
         .hasLineCount(36)
         .isEqualTo(new Invocation("translate", "--direct", options).out());
+  }
+
+  @Test
+  void theBundledSampleIsTranslatedWholeThroughTheEmbeddedBroker() throws IOException {
+    Path starter = TestData.project("packs/starter");
+    Path sample = starter.resolve("sample.txt");
+    var run = new Invocation("translate", "--pack", starter, sample);
+    assertThat(run.out())
+        .hasLineCount(Files.readAllLines(sample).size())
+        .matches("\\p{ASCII}+")
+        .isEqualTo(new Invocation("translate", "--direct", "--pack", starter, sample).out());
+    assertThat(run.err()).doesNotContain("untranslated", "partial");
   }
 
   @Test
