@@ -24,10 +24,12 @@
     <module>text</module>
     <module>schemas</module>
     <module>serdes</module>
+    <module>client</module>
     <module>grammar-loader</module>
     <module>topology</module>
     <module>lab</module>
     <module>app</module>
+    <module>dist</module>
   </modules>
 
   <properties>
