@@ -18,7 +18,7 @@ public final class PackOptions {
       names = "--pack",
       paramLabel = "PACK",
       description =
-          "The folder of a recipe or a compiled pack, or a pack's name (default: starter).")
+          "A recipe, a compiled pack's folder or file, or a pack's name (default: starter).")
   private @Nullable String pack;
 
   @Option(

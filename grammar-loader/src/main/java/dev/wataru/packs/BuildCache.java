@@ -40,7 +40,7 @@ public final class BuildCache {
   }
 
   /**
-   * The compiled pack in a folder, or the build of the recipe in it.
+   * The compiled pack in a folder or a {@link PackFile}, or the build of the recipe in a folder.
    *
    * @param data the folder in which {@code data:} paths lie
    * @throws SourceException if the recipe or one of its sources is broken
@@ -50,6 +50,9 @@ public final class BuildCache {
       throws IOException {
     if (CompiledPack.isAt(pack)) {
       return CompiledPack.read(pack);
+    }
+    if (Files.isRegularFile(pack) && !pack.endsWith(Recipe.FILE)) {
+      return PackFile.open(pack, folder, progress);
     }
     Recipe recipe = Recipe.read(pack);
     String places =

@@ -77,6 +77,23 @@ final class SourcePaths {
     seen.computeIfAbsent(tree.toAbsolutePath(), Fingerprint::of);
   }
 
+  /** The recipe and the trees used so far, each under a name that does not say where it lies. */
+  synchronized Map<String, Path> sources() {
+    Path own = recipe.toAbsolutePath().normalize();
+    Path sets = data == null ? null : data.toAbsolutePath().normalize();
+    Map<String, Path> sources = new TreeMap<>(Map.of("recipe", own));
+    for (Path tree : seen.keySet().stream().map(Path::normalize).toList()) {
+      if (!sources.containsValue(tree)) {
+        String name =
+            sets != null && tree.startsWith(sets)
+                ? "data/" + sets.relativize(tree)
+                : "other/" + sources.size() + "-" + tree.getFileName();
+        sources.put(name, tree);
+      }
+    }
+    return sources;
+  }
+
   synchronized Map<Path, String> fingerprints() {
     return new TreeMap<>(seen);
   }

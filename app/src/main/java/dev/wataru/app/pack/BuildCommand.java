@@ -2,6 +2,7 @@ package dev.wataru.app.pack;
 
 import dev.wataru.packs.CompiledPack;
 import dev.wataru.packs.Manifest;
+import dev.wataru.packs.PackFile;
 import dev.wataru.packs.Recipe;
 import dev.wataru.packs.Sizes;
 import java.io.IOException;
@@ -18,17 +19,25 @@ final class BuildCommand extends Subcommand {
 
   @Option(
       names = "--out",
-      paramLabel = "DIR",
+      paramLabel = "PATH",
       description =
-          "Where to write the compiled pack (default: the cache that other commands use).")
+          "A folder for the compiled pack, or NAME.wpack for one file with its sources' licences"
+              + " (default: the cache that other commands use).")
   private @Nullable Path out;
 
   @Override
   void run() throws IOException {
     Recipe recipe = Recipe.read(pack.folder());
+    if (out != null && out.toString().endsWith(PackFile.SUFFIX)) {
+      report(PackFile.build(recipe, pack.data(), out, this::progress), out);
+      return;
+    }
     CompiledPack built =
         out == null ? pack.load(this::progress) : recipe.build(pack.data(), out, this::progress);
-    Manifest manifest = built.manifest();
-    print(title(manifest) + " (" + Sizes.describe(manifest.size()) + ") is in " + built.folder());
+    report(built.manifest(), built.folder());
+  }
+
+  private void report(Manifest manifest, Path place) {
+    print(title(manifest) + " (" + Sizes.describe(manifest.size()) + ") is in " + place);
   }
 }

@@ -11,7 +11,9 @@ import picocli.CommandLine.Parameters;
 
 /** The pack on this machine that a subcommand works on, and its data folder. */
 final class PackArgument {
-  @Parameters(paramLabel = "PACK", description = "A pack's folder, or the name of a bundled pack.")
+  @Parameters(
+      paramLabel = "PACK",
+      description = "A pack's folder or file, or the name of a bundled pack.")
   private String pack = "";
 
   @Option(
