@@ -199,7 +199,13 @@ final class EvaluateCommand implements Callable<Integer> {
     List<Document> documents = new ArrayList<>();
     for (Item item : items) {
       List<String> reference = item.references().subList(0, options.isOracle() ? 1 : 0);
-      documents.add(options.document(item.source().replaceAll("\\R", " "), reference, true, false));
+      documents.add(
+          options.document(
+              item.source().replaceAll("\\R", " "),
+              dev.wataru.schemas.Format.text,
+              reference,
+              true,
+              false));
     }
     PrintWriter err = commandLine().getErr();
     Set<String> refusals = new HashSet<>();

@@ -1,8 +1,8 @@
 package dev.wataru.app;
 
 import dev.wataru.schemas.Document;
+import dev.wataru.schemas.Format;
 import dev.wataru.semantics.SourceException;
-import dev.wataru.topology.stages.Layout;
 import dev.wataru.topology.stages.Translator;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -26,7 +26,9 @@ import picocli.CommandLine.Spec;
     description = "Translate text through Kafka: an embedded broker, unless one is given.",
     sortOptions = false)
 final class TranslateCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", description = "Text files; '-' or none for standard input.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "Text, Markdown or HTML files; '-' or none for standard input.")
   private List<String> files = new ArrayList<>();
 
   @Mixin private Input input = new Input(Input.TEXT_BYTES);
@@ -38,6 +40,12 @@ final class TranslateCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description = "For oracle: a translation of each sentence, one a line.")
   private @Nullable String reference;
+
+  @Option(
+      names = "--input-format",
+      paramLabel = "FORMAT",
+      description = "text, markdown or html (default: by each file's name).")
+  private @Nullable Format inputFormat;
 
   @Option(names = "--lines", description = "Take each line as one sentence.")
   private boolean lines;
@@ -62,7 +70,10 @@ final class TranslateCommand implements Callable<Integer> {
     }
     List<Piece> pieces = new ArrayList<>();
     for (String file : files.isEmpty() ? List.of(Input.STDIN) : files) {
-      pieces.addAll(Piece.cut(file, input.read(file), lines));
+      String text = input.read(file);
+      pieces.addAll(
+          Piece.cut(
+              file, text, inputFormat == null ? Piece.formatOf(file, text) : inputFormat, lines));
     }
     List<Document> documents = documents(pieces);
     options.run(commandLine(), translator -> run(translator, pieces, documents));
@@ -89,7 +100,8 @@ final class TranslateCommand implements Callable<Integer> {
   private List<Document> documents(List<Piece> pieces) throws IOException {
     List<String> references = List.of();
     if (reference != null) {
-      references = Layout.of(input.read(reference), true).sentences();
+      references =
+          input.read(reference).lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
       if (references.size() != sentences(pieces)) {
         throw new SourceException(
             reference,
@@ -106,7 +118,7 @@ final class TranslateCommand implements Callable<Integer> {
       int count = reference == null ? 0 : piece.sentences().size();
       List<String> own = references.subList(used, used + count);
       used += count;
-      documents.add(options.document(piece.text(), own, lines, explain));
+      documents.add(options.document(piece.text(), piece.format(), own, lines, explain));
     }
     return documents;
   }

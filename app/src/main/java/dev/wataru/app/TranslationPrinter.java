@@ -6,7 +6,6 @@ import dev.wataru.schemas.Report;
 import dev.wataru.schemas.Status;
 import dev.wataru.schemas.Translation;
 import dev.wataru.serdes.PlainJson;
-import dev.wataru.topology.stages.Layout;
 import dev.wataru.topology.stages.Split;
 import dev.wataru.topology.stages.Translator;
 import java.io.PrintWriter;
@@ -53,7 +52,9 @@ final class TranslationPrinter {
         refusals.add(reason);
       }
     }
-    answers.forEach(answer -> counts.merge(answer.getStatus(), 1, Integer::sum));
+    answers.stream()
+        .filter(answer -> !Split.isForeign(answer))
+        .forEach(answer -> counts.merge(answer.getStatus(), 1, Integer::sum));
     if (format == Format.text && !explain) {
       text(piece, reason == null ? translation.getText() : piece.text(), translation.getTo());
     } else {
@@ -76,8 +77,7 @@ final class TranslationPrinter {
     if (piece.first() == 0) {
       endLine();
     }
-    String before = piece.first() == 0 ? piece.before() : Layout.between(piece.before(), language);
-    String whole = before + text + piece.after();
+    String whole = piece.before().in(language) + text + piece.after().in(language);
     out.print(whole);
     midLine = !whole.isEmpty() && !whole.endsWith("\n");
   }

@@ -3,6 +3,7 @@ package dev.wataru.app;
 import dev.wataru.packs.CompiledPack;
 import dev.wataru.packs.Pack;
 import dev.wataru.schemas.Document;
+import dev.wataru.schemas.Format;
 import dev.wataru.schemas.Selector;
 import dev.wataru.topology.Channels;
 import dev.wataru.topology.ServiceSettings;
@@ -74,10 +75,11 @@ final class TranslatorOptions {
   }
 
   /** A document that asks for what these options say. */
-  Document document(String text, List<String> references, boolean lines, boolean explain) {
+  Document document(
+      String text, Format format, List<String> references, boolean lines, boolean explain) {
     String published = cluster.isGiven() ? pack.named().orElse(null) : null;
     return new Document(
-        text, null, from, to, published, null, engine, select, references, lines, explain);
+        text, null, from, to, published, null, engine, select, references, lines, explain, format);
   }
 
   /** Starts a translator, runs a job with it and stops it. */

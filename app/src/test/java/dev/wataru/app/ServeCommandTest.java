@@ -136,14 +136,14 @@ class ServeCommandTest {
     List<Translation> translations = translations("forms", 3);
     assertThat(translations)
         .map(Translation::getText)
-        .containsExactlyInAnyOrder("dog.\r\n\r\ncat.", "hound runs.", "bird.");
+        .containsExactlyInAnyOrder("dog.\r\n\r\ncat.", "hound runs.", "{1}鳥。");
     assertThat(translations).map(Translation::getId).contains("mine");
     assertThat(translations).allMatch(t -> t.getPack().equals("toy") && t.getTo().equals("en"));
     List<String> json = new ArrayList<>();
     for (var record : await(Topic.TRANSLATIONS_JSON, "forms", 2)) {
       json.add(new ObjectMapper().readTree(record.value()).at("/sentences/0/text").asText());
     }
-    assertThat(json).containsExactlyInAnyOrder("hound runs.", "bird.");
+    assertThat(json).containsExactlyInAnyOrder("hound runs.", "{1}鳥。");
   }
 
   @Test
@@ -156,8 +156,22 @@ class ServeCommandTest {
   }
 
   @Test
+  void aHeaderNamesTheFormatAndEncodingOfARawValue() {
+    var shiftJis = java.nio.charset.Charset.forName("Shift_JIS");
+    send("raw", "犬。猫。".getBytes(shiftJis));
+    byte[] page = "<p>犬</p><pre>猫</pre>".getBytes(shiftJis);
+    var record = new ProducerRecord<>(channels.documents.topic(), utf8("raw"), page);
+    record.headers().add("Content-Type", utf8("text/html; charset=Shift_JIS"));
+    producer.send(record);
+    send("raw", utf8("{\"text\": \"# **犬**走\", \"format\": \"markdown\"}"));
+    assertThat(translations("raw", 3))
+        .map(Translation::getText)
+        .containsExactlyInAnyOrder("dog. cat.", "<p>dog.</p><pre>猫</pre>", "# **dog runs.**");
+  }
+
+  @Test
   void anUndecodableRecordIsADeadLetterAndThoseBehindItGoOn() {
-    byte[] shiftJis = "犬。".getBytes(java.nio.charset.Charset.forName("Shift_JIS"));
+    byte[] shiftJis = "ｺｰﾋｰ".getBytes(java.nio.charset.Charset.forName("Shift_JIS"));
     send("bad", shiftJis);
     send("bad", new byte[] {0, 0, 0, 3, (byte) 231, 2});
     send("bad", utf8("{\"text\": "));
@@ -169,7 +183,7 @@ class ServeCommandTest {
         await(Topic.DEAD_LETTERS, "bad", 3).stream()
             .map(r -> channels.deadLetters.decode(r.value()))
             .toList();
-    assertThat(letters.get(0).getReason()).endsWith("nor UTF-8: the byte at offset 0 is malformed");
+    assertThat(letters.get(0).getReason()).contains("could be Shift_JIS or EUC-JP", "content-type");
     assertThat(letters.get(0).getValue()).isEqualTo(ByteBuffer.wrap(shiftJis));
     assertThat(letters.get(1).getReason()).isEqualTo("the registry has no schema 999");
     assertThat(letters.get(2).getReason()).startsWith("the JSON is malformed");
@@ -187,10 +201,10 @@ class ServeCommandTest {
         Map.of(
             " \n",
             "the document is empty",
-            "犬".repeat(400_000),
-            "bytes, over the limit of 1000000",
+            "犬".repeat(1_400_000),
+            "bytes, over the limit of 4000000",
             "犬\n".repeat(50_001),
-            "50001 sentences, over the limit of 50000",
+            "over the limit of 50000 sentences",
             "{\"text\": \"犬\", \"pack\": \"other\"}",
             "no pack named other is active",
             "{\"text\": \"犬\", \"to\": \"fr\"}",
@@ -279,6 +293,8 @@ class ServeCommandTest {
     new Invocation("pack", "publish", folder, addresses).out();
     send("german", utf8("{\"text\": \"犬。\", \"to\": \"de\"}"));
     assertThat(translations("german", 1).get(0).getText()).isEqualTo("Hund.");
+    send("english", utf8("{\"text\": \"犬。\", \"from\": \"ja\", \"to\": \"en\"}"));
+    assertThat(translations("english", 1).get(0).getText()).isEqualTo("dog.");
   }
 
   @Test

@@ -141,9 +141,9 @@ class TranslateCommandTest {
 
   @Test
   void aLineOverTheDocumentLimitIsKeptAndTheRestGoesOn() throws IOException {
-    Invocation run = direct("犬".repeat(400_000) + "\n猫。\n");
+    Invocation run = direct("犬".repeat(1_400_000) + "\n猫。\n");
     assertThat(run.exit()).isEqualTo(1);
-    assertThat(run.err()).contains("1 translated, 1 untranslated", "over the limit of 1000000");
+    assertThat(run.err()).contains("1 translated, 1 untranslated", "over the limit of 4000000");
   }
 
   @Test

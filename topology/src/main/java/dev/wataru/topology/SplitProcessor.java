@@ -6,25 +6,18 @@ import dev.wataru.schemas.Outline;
 import dev.wataru.schemas.Selection;
 import dev.wataru.schemas.Stage;
 import dev.wataru.serdes.AvroSerde;
-import dev.wataru.serdes.PlainJson;
 import dev.wataru.topology.stages.Limits;
 import dev.wataru.topology.stages.Split;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /** Reads documents as Avro, JSON or plain text, and writes their sentences and outlines. */
 final class SplitProcessor extends StageProcessor<Document> {
-  /** A text that merely starts with a brace, such as {@code {name}さん}, is not JSON. */
-  private static final Pattern JSON = Pattern.compile("\\s*+\\{\\s*+[\"}]");
-
   private final Split split;
 
   SplitProcessor(Channels channels, Split split) {
@@ -39,26 +32,9 @@ final class SplitProcessor extends StageProcessor<Document> {
           "the key and headers are over the limit of " + Limits.HEADER_BYTES + " bytes");
     }
     byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
-    if (AvroSerde.isFramed(value)) {
-      return channels.documents.decode(value);
-    }
-    String text = text(value);
-    return JSON.matcher(text).lookingAt()
-        ? PlainJson.read(text, new Document())
-        : Document.newBuilder().setText(text).build();
-  }
-
-  private static String text(byte[] value) {
-    ByteBuffer bytes = ByteBuffer.wrap(value);
-    try {
-      String text = StandardCharsets.UTF_8.newDecoder().decode(bytes).toString();
-      return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    } catch (CharacterCodingException e) {
-      throw new SerializationException(
-          "the value is neither Avro in the wire format nor UTF-8: the byte at offset "
-              + bytes.position()
-              + " is malformed");
-    }
+    return AvroSerde.isFramed(value)
+        ? channels.documents.decode(value)
+        : RawDocuments.read(value, record.headers());
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *     a realization
  * @param features named scores
  * @param text the words of a realization
- * @param payload a meaning that is not an MRS
+ * @param payload a meaning that is not an MRS, or the {@link Alignment} of a realization
  * @param shortfall why this candidate is only a partial translation; null if it is whole
  * @param steps how this stage made it
  */
@@ -35,7 +35,11 @@ public record Candidate(
     steps = List.copyOf(steps);
   }
 
-  /** Bytes that only their engine reads, with the name of their format. */
+  public Candidate withPayload(Payload other) {
+    return new Candidate(engine, path, features, mrs, text, other, shortfall, steps);
+  }
+
+  /** Bytes, with the name of their format. */
   public record Payload(String type, ByteBuffer data) {}
 
   /**

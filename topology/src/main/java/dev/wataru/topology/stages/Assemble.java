@@ -26,12 +26,14 @@ public final class Assemble {
     Set<Status> statuses = EnumSet.noneOf(Status.class);
     for (int index = 0; index < answers.size(); index++) {
       text.append(answers.get(index).getText()).append(outline.getGaps().get(index + 1));
-      statuses.add(answers.get(index).getStatus());
+      if (!Split.isForeign(answers.get(index))) {
+        statuses.add(answers.get(index).getStatus());
+      }
     }
     Translation translation = Translation.newBuilder(outline.getTranslation()).build();
     translation.setText(text.toString());
     translation.setSentences(answers);
-    if (!answers.isEmpty()) {
+    if (!statuses.isEmpty()) {
       translation.setStatus(statuses.size() == 1 ? statuses.iterator().next() : Status.partial);
     }
     shrink(translation, whole -> TRANSLATIONS.encode(whole).length);

@@ -5,14 +5,17 @@ public final class Limits {
   /** The {@code max.message.bytes} of every topic. A larger record would stop its stage. */
   public static final int RECORD_BYTES = 8 << 20;
 
-  /** An encoded document with its references: about what a producer sends by default. */
-  public static final int DOCUMENT_BYTES = 1_000_000;
+  /** An encoded document with its references. A sentence's answer may hold it twice. */
+  public static final int DOCUMENT_BYTES = 4_000_000;
 
   /** A document's key and headers together. */
   public static final int HEADER_BYTES = 64 << 10;
 
   /** A document is split in one transaction, and this many take a few seconds. */
   static final int SENTENCES = 50_000;
+
+  /** A sentence with its markup, which every stage carries along. */
+  static final int MARKUP_CHARS = 100_000;
 
   static final int ID_CHARS = 1_000;
   static final int CANDIDATE_BYTES = 1 << 20;

@@ -6,12 +6,15 @@ import dev.wataru.schemas.CandidateRecord;
 import dev.wataru.schemas.Report;
 import dev.wataru.schemas.Selector;
 import dev.wataru.schemas.Sentence;
+import dev.wataru.schemas.Stage;
 import dev.wataru.schemas.Status;
 import dev.wataru.schemas.Trace;
+import dev.wataru.text.document.Segment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses a sentence's answer among its realizations, or hands it to the pack's next engine. */
@@ -30,9 +33,10 @@ public final class Select {
   public static Outcome select(Batch realizations) {
     Sentence sentence = realizations.sentence();
     List<Answer> answers = new ArrayList<>();
-    realizations.candidates().forEach(candidate -> answers.add(answer(sentence, candidate)));
+    Segment segment = Segments.read(sentence);
+    realizations.candidates().forEach(candidate -> answers.add(answer(segment, candidate)));
     if (answers.isEmpty()) {
-      answers.add(loss(sentence));
+      answers.add(loss(sentence, segment));
     }
     Answer earlier = sentence.getBest();
     if (earlier != null && earlier.getStatus() != Status.untranslated) {
@@ -76,11 +80,17 @@ public final class Select {
   }
 
   /** A sentence lies on one line, so a line break from an engine would change the layout. */
-  private static Answer answer(Sentence sentence, CandidateRecord realization) {
+  private static Answer answer(Segment segment, CandidateRecord realization) {
+    String text = Objects.requireNonNullElse(realization.getText(), "").replaceAll("\\R", " ");
+    Optional<String> lost = segment.lostIn(text);
+    if (lost.isPresent()) {
+      String reason = Limits.brief("the translation leaves out " + lost.get());
+      return untranslated(segment, realization.getEngine(), Stage.select, reason);
+    }
     String shortfall = realization.getShortfall();
     return new Answer(
-        sentence.getText(),
-        Objects.requireNonNullElse(realization.getText(), "").replaceAll("\\R", " "),
+        segment.source(),
+        segment.fill(text, Segments.links(segment.text(), realization)),
         shortfall == null ? Status.translated : Status.partial,
         realization.getEngine(),
         realization.getPath(),
@@ -90,17 +100,15 @@ public final class Select {
         true);
   }
 
-  private static Answer loss(Sentence sentence) {
+  private static Answer loss(Sentence sentence, Segment segment) {
     Report last = sentence.getReports().get(sentence.getReports().size() - 1);
+    return untranslated(segment, last.getEngine(), last.getStage(), last.getReason());
+  }
+
+  private static Answer untranslated(
+      Segment segment, String engine, Stage stage, @Nullable String reason) {
+    String source = segment.source();
     return new Answer(
-        sentence.getText(),
-        sentence.getText(),
-        Status.untranslated,
-        last.getEngine(),
-        List.of(),
-        last.getStage(),
-        last.getReason(),
-        false,
-        true);
+        source, source, Status.untranslated, engine, List.of(), stage, reason, false, true);
   }
 }

@@ -13,6 +13,11 @@ import dev.wataru.schemas.Trace;
 import dev.wataru.schemas.Translation;
 import dev.wataru.semantics.SourceException;
 import dev.wataru.serdes.AvroBinary;
+import dev.wataru.text.Characters;
+import dev.wataru.text.document.Layout;
+import dev.wataru.text.document.OverLimitException;
+import dev.wataru.text.document.Segment;
+import dev.wataru.text.document.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** Stamps a document with a pack version and cuts it into sentences. */
 public final class Split {
   private static final AvroBinary<Document> DOCUMENTS = new AvroBinary<>(Document.class);
+
+  private static final String FOREIGN = "it is not in the source language";
 
   private final Packs packs;
 
@@ -55,7 +62,7 @@ public final class Split {
             "the id is over the limit of " + Limits.ID_CHARS + " characters");
       }
       return split(place, id, document);
-    } catch (RefusedException | PackException | SourceException e) {
+    } catch (RefusedException | OverLimitException | PackException | SourceException e) {
       return refusal(refused(id, String.valueOf(e.getMessage())), document.getText());
     }
   }
@@ -72,30 +79,31 @@ public final class Split {
   }
 
   private Parts split(String place, String id, Document document) {
-    Layout layout = Layout.of(document.getText(), document.getLines());
-    int count = layout.sentences().size();
-    Selector select = Objects.requireNonNullElse(document.getSelect(), Selector.first);
-    check(count, select, document.getReferences().size());
+    if (document.getText().chars().allMatch(c -> Characters.isSpace((char) c))) {
+      throw new RefusedException("the document is empty");
+    }
     Packs.Choice choice = packs.choose(document);
     PackSpec spec = choice.pack().spec();
     String version = choice.pack().version();
     String from = choice.direction().from();
     String to = choice.direction().to();
     List<String> engines = engines(choice, document.getEngine());
+    Syntax syntax = Segments.syntax(document.getFormat());
+    Layout layout =
+        Layout.of(
+            document.getText(),
+            new Layout.Options(syntax, document.getLines(), from, to, Limits.SENTENCES));
+    int count = layout.sentences().size();
+    Selector select = Objects.requireNonNullElse(document.getSelect(), Selector.first);
+    checkReferences(count, select, document.getReferences().size());
 
     List<Sentence> sentences = new ArrayList<>();
     List<Trace> answered = new ArrayList<>();
-    List<String> gaps = new ArrayList<>(layout.gaps());
     for (int index = 0; index < count; index++) {
-      if (index > 0) {
-        gaps.set(index, Layout.between(gaps.get(index), to));
-      }
-      String text = layout.sentences().get(index);
-      int length = text.codePointCount(0, text.length());
-      if (length > spec.sentenceLimit()) {
-        String reason =
-            "the sentence has " + length + " characters, over the limit of " + spec.sentenceLimit();
-        answered.add(new Trace(id, index, untried(text, reason), List.of()));
+      Segment segment = layout.sentences().get(index);
+      String reason = whyNotTried(segment, from, spec.sentenceLimit());
+      if (reason != null) {
+        answered.add(new Trace(id, index, untried(segment.source(), reason), List.of()));
       } else {
         String reference = select == Selector.oracle ? document.getReferences().get(index) : null;
         sentences.add(
@@ -103,7 +111,7 @@ public final class Split {
                 place,
                 index,
                 id,
-                text,
+                segment.text(),
                 spec.name(),
                 version,
                 from,
@@ -113,12 +121,13 @@ public final class Split {
                 reference,
                 document.getExplain(),
                 null,
-                List.of()));
+                List.of(),
+                Segments.write(segment)));
       }
     }
+    List<String> gaps = layout.gaps().stream().map(gap -> gap.in(to)).toList();
     var translation =
-        new Translation(
-            id, "", Status.untranslated, null, spec.name(), version, from, to, List.of());
+        new Translation(id, "", Status.translated, null, spec.name(), version, from, to, List.of());
     return new Parts(new Outline(translation, gaps, null, List.of(), false), sentences, answered);
   }
 
@@ -128,14 +137,29 @@ public final class Split {
         sentence, sentence, Status.untranslated, null, List.of(), Stage.split, reason, false, true);
   }
 
-  private static void check(int sentences, Selector select, int references) {
-    if (sentences == 0) {
-      throw new RefusedException("the document is empty");
+  /** Whether a sentence was left as it is because there is nothing in it to translate. */
+  public static boolean isForeign(Answer answer) {
+    return answer.getStage() == Stage.split && FOREIGN.equals(answer.getReason());
+  }
+
+  private static @Nullable String whyNotTried(Segment segment, String language, int limit) {
+    String text = segment.text();
+    if (text.isEmpty()) {
+      return "the sentence has over " + Segment.MOST_PARTS + " tags, or placeholders and names";
     }
-    if (sentences > Limits.SENTENCES) {
-      throw new RefusedException(
-          "the document has " + sentences + " sentences, over the limit of " + Limits.SENTENCES);
+    if (!segment.isIn(language)) {
+      return FOREIGN;
     }
+    int length = text.codePointCount(0, text.length());
+    if (length > limit) {
+      return "the sentence has " + length + " characters, over the limit of " + limit;
+    }
+    return segment.source().length() > Limits.MARKUP_CHARS
+        ? "the sentence with its markup is over the limit of " + Limits.MARKUP_CHARS + " characters"
+        : null;
+  }
+
+  private static void checkReferences(int sentences, Selector select, int references) {
     if (select == Selector.oracle && references != sentences) {
       throw new RefusedException(
           "oracle selection needs a reference for each sentence, but there are %d for %d"

@@ -6,6 +6,7 @@ import dev.wataru.hpsg.rank.Derivation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 
 /** One analysis out of the forest, with its whole feature structure. */
 public final class Tree {
@@ -26,15 +27,16 @@ public final class Tree {
   /** The leaves from left to right. */
   public List<Word> words() {
     List<Word> words = new ArrayList<>();
-    collect(words);
+    forEachWord((word, cell) -> words.add(word));
     return words;
   }
 
-  private void collect(List<Word> words) {
+  /** Visits the leaves from left to right, each with the cell that it covers. */
+  public void forEachWord(BiConsumer<Word, Cell> visitor) {
     if (edge.word != null) {
-      words.add(edge.word);
+      visitor.accept(edge.word, edge.cell);
     }
-    daughters.forEach(daughter -> daughter.collect(words));
+    daughters.forEach(daughter -> daughter.forEachWord(visitor));
   }
 
   /** The derivation, in which a leaf is as wide as its cell, or else as its number of words. */

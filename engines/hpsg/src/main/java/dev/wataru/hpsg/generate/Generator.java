@@ -169,7 +169,7 @@ public final class Generator {
             ? any -> true
             : new Faithfulness(mrs, binder.wanted, strict, semi, work)::holds;
     return new Realizations(
-        () -> next(trees, test, surface, work),
+        () -> next(trees, mrs, test, surface, work),
         "no phrase that says it all is a sentence"
             + (fidelity == Fidelity.ANY ? "" : " with that meaning"));
   }
@@ -206,7 +206,7 @@ public final class Generator {
   }
 
   private Optional<Realization> next(
-      Unpacker trees, Predicate<Mrs> test, Surface surface, Workspace work) {
+      Unpacker trees, Mrs input, Predicate<Mrs> test, Surface surface, Workspace work) {
     for (Unpacker.Scored next = trees.next(); next != null; next = trees.next()) {
       Tree tree = next.tree();
       if (roots.stream().noneMatch(root -> work.unifiable(root.dag(), tree.dag()))) {
@@ -217,7 +217,9 @@ public final class Generator {
       if (test.test(output)) {
         String text = surface.text(tree.words());
         Derivation derivation = tree.derivation(next.score(), false);
-        return Optional.of(new Realization(text, output, derivation, next.score()));
+        return Optional.of(
+            new Realization(
+                text, output, derivation, next.score(), Aligner.align(tree, text, input)));
       }
     }
     return Optional.empty();

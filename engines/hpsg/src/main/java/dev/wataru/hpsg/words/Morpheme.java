@@ -16,6 +16,9 @@ import java.util.stream.Collectors;
 record Morpheme(String form, String tag, String reading, String pronunciation) {
   private static final String NONE = "*";
 
+  /** An unknown word in Latin letters is a name, which needs no translation. */
+  private static final String LATIN_WORD = "名詞-固有名詞-組織:n-n";
+
   /** The dictionary takes most of a second and 50 MB, so it is loaded at first use, and once. */
   private static final class Dictionary {
     static final Tokenizer TOKENIZER = new Tokenizer();
@@ -33,6 +36,10 @@ record Morpheme(String form, String tag, String reading, String pronunciation) {
               + "-"
               + or(fields[5], "n");
       String form = token.getSurface();
+      if (!token.isKnown()
+          && form.chars().allMatch(c -> c >= 'Ａ' && c <= 'ｚ' && Character.isLetter(c))) {
+        tag = LATIN_WORD;
+      }
       morphemes.add(
           new Morpheme(
               form, tag, or(token.getReading(), form), or(token.getPronunciation(), form)));

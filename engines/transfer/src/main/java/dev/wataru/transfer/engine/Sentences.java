@@ -88,13 +88,14 @@ final class Sentences implements Candidates {
           } else if (target.agrees(indexProperties, Lineage.meaning(hypothesis), next.mrs())
               && texts.add(next.text())) {
             return Lineage.child(
-                hypothesis,
-                texts.size() - 1,
-                Map.of("realize.score", next.score()),
-                null,
-                next.text(),
-                hypothesis.shortfall(),
-                List.of(Lineage.step(next.derivation())));
+                    hypothesis,
+                    texts.size() - 1,
+                    Map.of("realize.score", next.score()),
+                    null,
+                    next.text(),
+                    hypothesis.shortfall(),
+                    List.of(Lineage.step(next.derivation())))
+                .withPayload(next.alignment().payload());
           }
         }
         if (treesLeft < 0 && !ended) {

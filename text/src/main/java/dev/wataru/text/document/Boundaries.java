@@ -1,24 +1,20 @@
-package dev.wataru.topology.stages;
+package dev.wataru.text.document;
+
+import static dev.wataru.text.Characters.isSpace;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A text as its sentences and the white space around them. A line break always ends a sentence.
- * Splitting takes linear time and no recursion, whatever the nesting of brackets.
- *
- * @param gaps the text before each sentence and after the last
+ * Finds where the sentences of a paragraph end. It takes linear time and no recursion, whatever the
+ * nesting of brackets.
  */
-public record Layout(List<String> sentences, List<String> gaps) {
-  private static final String LINE_BREAKS = "\n\r\u000B\f\u0085\u2028\u2029";
-  private static final String STOPS = "。｡．！？.!?";
-  private static final String OPENERS = "「『（(【〈《［[“｢";
-  private static final String CLOSERS = "」』）)】〉》］]”｣";
-  private static final String QUOTATION_ENDS = "」』”｣";
+final class Boundaries {
+  private static final String STOPS = "。．！？.!?";
+  private static final String OPENERS = "「『（(【〈《［[“〔〖〝｛‘";
+  private static final String CLOSERS = "」』）)】〉》］]”〕〗〟｝’";
+  private static final String QUOTATION_ENDS = "」』”〟";
 
   /** What ties a quotation to the words after it, as in 「行こう。」と言った. */
   private static final String AFTER_QUOTATION = "とっをがはのにもで、，,";
@@ -27,55 +23,34 @@ public record Layout(List<String> sentences, List<String> gaps) {
   private static final Pattern ABBREVIATION =
       Pattern.compile("(?<![A-Za-z])(?:[A-Z]|Mrs?|Ms|Dr|Prof|St|Mt|No|vs|e\\.g|i\\.e)$");
   private static final int LONGEST_ABBREVIATION = 4;
-  private static final Set<String> UNSPACED_LANGUAGES = Set.of("ja", "zh");
 
-  public Layout {
-    sentences = List.copyOf(sentences);
-    gaps = List.copyOf(gaps);
+  private Boundaries() {}
+
+  /** The index after each sentence. A line feed in the text is a mere wrap. */
+  static List<Integer> of(String paragraph) {
+    List<Integer> ends = new ArrayList<>();
+    int start = 0;
+    int lineStart = 0;
+    boolean wasWide = false;
+    boolean wasForeign = false;
+    for (String line : paragraph.split("\n", -1)) {
+      boolean wide = line.chars().anyMatch(Script::isWide);
+      boolean foreign = !wide && line.chars().anyMatch(Character::isLetter);
+      // A line such as [!NOTE] is no part of the Japanese beside it.
+      if ((wide && wasForeign) || (foreign && wasWide)) {
+        add(paragraph, start, lineStart, ends);
+        start = lineStart;
+      }
+      wasWide = wide;
+      wasForeign = foreign;
+      lineStart += line.length() + 1;
+    }
+    add(paragraph, start, paragraph.length(), ends);
+    return ends;
   }
 
-  /**
-   * Finds the sentences of a text.
-   *
-   * @param lines whether each line is one sentence
-   */
-  public static Layout of(String text, boolean lines) {
-    List<String> sentences = new ArrayList<>();
-    List<String> gaps = new ArrayList<>();
-    int done = 0;
-    for (int start = 0, end; start < text.length(); start = end + 1) {
-      end = start;
-      while (end < text.length() && LINE_BREAKS.indexOf(text.charAt(end)) < 0) {
-        end++;
-      }
-      String line = text.substring(start, end);
-      int from = 0;
-      for (int boundary : lines ? List.of(line.length()) : boundaries(line)) {
-        from = skipSpace(line, from);
-        int to = boundary;
-        while (to > from && isSpace(line.charAt(to - 1))) {
-          to--;
-        }
-        if (from < to) {
-          gaps.add(text.substring(done, start + from));
-          sentences.add(line.substring(from, to));
-          done = start + to;
-        }
-        from = boundary;
-      }
-    }
-    gaps.add(text.substring(done));
-    return new Layout(sentences, gaps);
-  }
-
-  /** The gap between two sentences as a language writes it. Line breaks and tabs are kept. */
-  public static String between(String gap, @Nullable String language) {
-    if (language == null || !gap.chars().allMatch(c -> c == ' ' || c == '\u3000')) {
-      return gap;
-    }
-    return UNSPACED_LANGUAGES.contains(language.toLowerCase(Locale.ROOT).replaceAll("-.*", ""))
-        ? ""
-        : " ";
+  private static void add(String paragraph, int start, int end, List<Integer> ends) {
+    boundaries(paragraph.substring(start, end)).forEach(boundary -> ends.add(start + boundary));
   }
 
   private static List<Integer> boundaries(String line) {
@@ -111,7 +86,7 @@ public record Layout(List<String> sentences, List<String> gaps) {
     char stop = line.charAt(at);
     char before = at == 0 ? ' ' : line.charAt(at - 1);
     char after = line.charAt(next);
-    if (stop == '。' || stop == '｡') {
+    if (stop == '。') {
       return true;
     }
     if (stop == '.' || stop == '．') {
@@ -132,7 +107,7 @@ public record Layout(List<String> sentences, List<String> gaps) {
     return !insideWord && !QUOTATIVE.matcher(line).region(next, line.length()).lookingAt();
   }
 
-  /** For each opening bracket that is closed on its line, the place of its partner; else 0. */
+  /** For each opening bracket that is closed, the place of its partner; else 0. */
   private static int[] closers(String line) {
     int[] closers = new int[line.length()];
     int[] open = new int[line.length()];
@@ -160,16 +135,12 @@ public record Layout(List<String> sentences, List<String> gaps) {
     return at < line.length() && characters.indexOf(line.charAt(at)) >= 0;
   }
 
-  private static int skipSpace(String line, int from) {
+  static int skipSpace(String line, int from) {
     int at = from;
     while (at < line.length() && isSpace(line.charAt(at))) {
       at++;
     }
     return at;
-  }
-
-  private static boolean isSpace(char c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF';
   }
 
   private static boolean isJapanese(char c) {

@@ -1,0 +1,41 @@
+package dev.wataru.text.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** A document's text, with what a reader has found in it. */
+final class Source {
+  final String text;
+  final List<Inline> inlines = new ArrayList<>();
+  private final NavigableMap<Integer, Edit> edits = new TreeMap<>();
+
+  private record Edit(int end, String replacement) {}
+
+  Source(String text) {
+    this.text = text;
+  }
+
+  void add(Inline.Kind kind, int start, int end, Syntax syntax) {
+    if (start >= 0 && start < end) {
+      inlines.add(new Inline(kind, start, end, syntax));
+    }
+  }
+
+  /** Changes markup that the translation would make false. */
+  void replace(int start, int end, String replacement) {
+    edits.put(start, new Edit(end, replacement));
+  }
+
+  /** A stretch of the text, with the changes. */
+  String slice(int start, int end) {
+    var slice = new StringBuilder();
+    int done = start;
+    for (var edit : edits.subMap(start, end).entrySet()) {
+      slice.append(text, done, edit.getKey()).append(edit.getValue().replacement);
+      done = Math.min(end, edit.getValue().end);
+    }
+    return slice.append(text, done, end).toString();
+  }
+}
