@@ -21,6 +21,9 @@ public final class Characters {
    * leaves Japanese punctuation and signs such as ① and ㎡ as they are.
    */
   public static String clean(String text) {
+    if (text.chars().allMatch(Characters::isPlain)) {
+      return text;
+    }
     String wide =
         HALF_WIDTH
             .matcher(INVISIBLE.matcher(text).replaceAll(""))
@@ -34,6 +37,15 @@ public final class Characters {
       }
     }
     return new String(chars);
+  }
+
+  /** ASCII, common kanji, and kana and punctuation that have nothing to compose. */
+  private static boolean isPlain(int c) {
+    return c < 0x80
+        || (c >= 'ァ' && c <= 'ー')
+        || (c >= 'ぁ' && c <= 'ゖ')
+        || (c >= '\u3000' && c <= '〜')
+        || (c >= '\u4E00' && c <= '\u9FFF');
   }
 
   /** Whether a character is white space of any width. */

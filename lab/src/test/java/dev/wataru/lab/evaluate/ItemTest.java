@@ -22,6 +22,12 @@ class ItemTest {
   }
 
   @Test
+  void aHeaderChoosesTheColumns() {
+    assertThat(Item.readAll("Reference;note;;Source;ID;ref 2\nDog.;old;;犬;7;A dog.", "corpus"))
+        .containsExactly(new Item("7", "犬", List.of("Dog.", "A dog.")));
+  }
+
+  @Test
   void anyTextGivesWholeItemsOrAFaultWithItsLine() {
     Random random = new Random(1);
     List<String> pieces = List.of("a", "b\t", "犬\t", "\t", "\n", "\"", " ", "id");

@@ -61,7 +61,14 @@ final class MarkdownReader {
         "lines and Markdown signs");
     Matcher front = FRONT_MATTER.matcher(source.text);
     int offset = front.lookingAt() ? front.end() : 0;
-    new MarkdownReader(source, offset).children(PARSER.parse(source.text.substring(offset)), 0);
+    Node document;
+    try {
+      document = PARSER.parse(source.text.substring(offset));
+    } catch (IllegalArgumentException e) {
+      // The parser's own limit, on the cells that it adds to fill out short rows.
+      throw new OverLimitException("the document's tables are too large: " + e.getMessage());
+    }
+    new MarkdownReader(source, offset).children(document, 0);
   }
 
   private void children(Node parent, int depth) {

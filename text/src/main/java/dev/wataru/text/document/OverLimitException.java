@@ -7,7 +7,7 @@ public final class OverLimitException extends RuntimeException {
 
   private static final long serialVersionUID = 1L;
 
-  private OverLimitException(String message) {
+  OverLimitException(String message) {
     super(message);
   }
 

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jsoup.parser.Parser;
 
 /**
  * Running text as a reader sees it: with no markup or escapes, in {@link Characters#clean} spelling
@@ -138,7 +137,7 @@ final class Paragraph {
       } else if (found.isBlank()) {
         seen = found.contains("\n") || found.contains("\r") ? "\n" : " ";
       } else {
-        seen = found.charAt(0) == '&' ? Parser.unescapeEntities(found, false) : found.substring(1);
+        seen = found.charAt(0) == '&' ? source.entity(found) : found.substring(1);
       }
       append(Characters.clean(seen), special.start(), special.end());
     }

@@ -1,15 +1,20 @@
 package dev.wataru.text.document;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jsoup.parser.Parser;
 
 /** A document's text, with what a reader has found in it. */
 final class Source {
   final String text;
   final List<Inline> inlines = new ArrayList<>();
   private final NavigableMap<Integer, Edit> edits = new TreeMap<>();
+
+  private final Map<String, String> entities = new HashMap<>();
 
   private record Edit(int end, String replacement) {}
 
@@ -21,6 +26,11 @@ final class Source {
     if (start >= 0 && start < end) {
       inlines.add(new Inline(kind, start, end, syntax));
     }
+  }
+
+  /** What a character reference stands for. Each look-up starts a parser, so it is remembered. */
+  String entity(String reference) {
+    return entities.computeIfAbsent(reference, each -> Parser.unescapeEntities(each, false));
   }
 
   /** Changes markup that the translation would make false. */

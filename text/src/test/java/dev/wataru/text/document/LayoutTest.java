@@ -154,6 +154,8 @@ class LayoutTest {
         (text, syntax) ->
             assertThatThrownBy(() -> of(text, syntax))
                 .hasMessageEndingWith("500 levels of nesting"));
+    String table = "|a".repeat(2_000) + "\n" + "|-".repeat(2_000) + "\n" + "犬\n".repeat(600);
+    assertThatThrownBy(() -> of(table, Syntax.MARKDOWN)).isInstanceOf(OverLimitException.class);
     assertThatThrownBy(() -> of("<br>".repeat(200_001), Syntax.HTML)).hasMessageEndingWith("tags");
     assertThatThrownBy(() -> of("*a".repeat(400_001), Syntax.MARKDOWN))
         .hasMessageEndingWith("signs");
