@@ -16,6 +16,10 @@
       <artifactId>wataru-engine-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.wataru</groupId>
+      <artifactId>wataru-text</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>

@@ -69,7 +69,7 @@ final class DevCommand implements Callable<Integer> {
         var state = StateFolder.of(stateDir);
         var local =
             new LocalService(
-                compiled,
+                compiled.open(),
                 pack.named().isPresent(),
                 prefix,
                 options.settings(ServiceSettings.ALL_STAGES, state.path()),

@@ -135,7 +135,7 @@ final class EvaluateCommand implements Callable<Integer> {
             }
           };
       if (hypotheses == null) {
-        options.run(commandLine(), translator -> translate(translator, items, sink));
+        options.run(commandLine(), input, translator -> translate(translator, items, sink));
       } else {
         about.put("hypotheses", Input.name(hypotheses));
         items.forEach(

@@ -2,7 +2,7 @@ package dev.wataru.app;
 
 import dev.wataru.app.embedded.EmbeddedBroker;
 import dev.wataru.app.embedded.EmbeddedRegistry;
-import dev.wataru.packs.CompiledPack;
+import dev.wataru.packs.Pack;
 import dev.wataru.serdes.RegistryClient;
 import dev.wataru.topology.Channels;
 import dev.wataru.topology.Cluster;
@@ -35,8 +35,7 @@ final class LocalService implements AutoCloseable {
    *
    * @param replace whether the pack takes over from those that an earlier run left active
    */
-  LocalService(
-      CompiledPack pack, boolean replace, String prefix, ServiceSettings settings, Ports ports)
+  LocalService(Pack pack, boolean replace, String prefix, ServiceSettings settings, Ports ports)
       throws IOException {
     Path folder = settings.stateDir();
     boolean started = false;

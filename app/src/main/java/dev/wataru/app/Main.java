@@ -5,6 +5,7 @@ import dev.wataru.app.grammar.GenerateCommand;
 import dev.wataru.app.grammar.ParseCommand;
 import dev.wataru.app.grammar.TransferCommand;
 import dev.wataru.app.pack.PackCommand;
+import dev.wataru.app.pack.RulesCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       ServeCommand.class,
       DevCommand.class,
       PackCommand.class,
+      RulesCommand.class,
       ParseCommand.class,
       TransferCommand.class,
       GenerateCommand.class,

@@ -83,7 +83,7 @@ final class ServeCommand implements Callable<Integer> {
     channels.register();
     for (CompiledPack compiled : packs) {
       try (var rules = new RulesTopic(channels.cluster())) {
-        rules.activate(compiled, false, err::println);
+        rules.activate(compiled.open(), false, err::println);
       }
     }
     try (var signal = new StopSignal();

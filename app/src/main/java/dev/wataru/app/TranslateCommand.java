@@ -76,7 +76,7 @@ final class TranslateCommand implements Callable<Integer> {
               file, text, inputFormat == null ? Piece.formatOf(file, text) : inputFormat, lines));
     }
     List<Document> documents = documents(pieces);
-    options.run(commandLine(), translator -> run(translator, pieces, documents));
+    options.run(commandLine(), input, translator -> run(translator, pieces, documents));
     return 0;
   }
 

@@ -1,11 +1,11 @@
 package dev.wataru.app;
 
-import dev.wataru.packs.CompiledPack;
 import dev.wataru.packs.Pack;
 import dev.wataru.schemas.Document;
 import dev.wataru.schemas.Format;
 import dev.wataru.schemas.Selector;
 import dev.wataru.topology.Channels;
+import dev.wataru.topology.RulesSnapshot;
 import dev.wataru.topology.ServiceSettings;
 import dev.wataru.topology.Topic;
 import dev.wataru.topology.TopicTranslator;
@@ -26,6 +26,8 @@ import picocli.CommandLine.ParameterException;
 /** The options that say what translates: which pack, and directly or through which broker. */
 final class TranslatorOptions {
   @Mixin private PackOptions pack = new PackOptions();
+
+  @Mixin private TrialRules rules = new TrialRules();
 
   @Option(names = "--from", paramLabel = "LANG", description = "The source language.")
   private @Nullable String from;
@@ -82,29 +84,56 @@ final class TranslatorOptions {
         text, null, from, to, published, null, engine, select, references, lines, explain, format);
   }
 
-  /** Starts a translator, runs a job with it and stops it. */
-  void run(CommandLine command, Job job) throws IOException, InterruptedException {
+  /**
+   * Starts a translator, runs a job with it and stops it.
+   *
+   * @param input reads the files of {@code --rules}
+   */
+  void run(CommandLine command, Input input, Job job) throws IOException, InterruptedException {
     if (cluster.isGiven()) {
-      remote(command, job);
+      remote(command, input, job);
       return;
     }
-    CompiledPack compiled = pack.load(command.getErr()::println);
-    Pack opened = compiled.open();
-    Split.engines(new Packs.Choice(opened, opened.spec().direction(from, to)), engine);
-    if (direct) {
-      job.run(new DirectTranslator(opened, threads));
-    } else {
-      embedded(compiled, job);
+    Pack built = pack.load(command.getErr()::println).open();
+    var choice = new Packs.Choice(built, built.spec().direction(from, to));
+    Split.engines(choice, engine);
+    if (!rules.isGiven()) {
+      local(built, job);
+      return;
+    }
+    try (var folder = StateFolder.of(null)) {
+      local(rules.apply(choice, input, folder.path(), command.getErr()::println), job);
     }
   }
 
-  private void embedded(CompiledPack compiled, Job job) throws IOException, InterruptedException {
-    Duration cap = compiled.manifest().spec().budgets().clock();
+  private void local(Pack version, Job job) throws IOException, InterruptedException {
+    if (direct) {
+      job.run(new DirectTranslator(version, threads));
+    } else {
+      embedded(version, job);
+    }
+  }
+
+  /**
+   * Tries corrections on a cluster's active version, which runs here so that nothing is published.
+   */
+  private void trial(CommandLine command, Input input, Job job)
+      throws IOException, InterruptedException {
+    try (var snapshot = new RulesSnapshot(cluster.cluster())) {
+      Packs.Choice active = Packs.active(snapshot.catalog(), pack.named().orElse(null), from, to);
+      job.run(
+          new DirectTranslator(
+              rules.apply(active, input, snapshot.folder(), command.getErr()::println), threads));
+    }
+  }
+
+  private void embedded(Pack version, Job job) throws IOException, InterruptedException {
+    Duration cap = version.spec().budgets().clock();
     try (var signal = new StopSignal();
         var state = StateFolder.of(null);
         var local =
             new LocalService(
-                compiled,
+                version,
                 true,
                 cluster.prefix(),
                 new ServiceSettings(ServiceSettings.ALL_STAGES, threads, cap, state.path(), true),
@@ -116,7 +145,8 @@ final class TranslatorOptions {
     }
   }
 
-  private void remote(CommandLine command, Job job) throws InterruptedException {
+  private void remote(CommandLine command, Input input, Job job)
+      throws IOException, InterruptedException {
     if (direct) {
       throw new ParameterException(
           command, "--direct uses no cluster, so it cannot go with --bootstrap-server");
@@ -124,6 +154,10 @@ final class TranslatorOptions {
     if (pack.named().filter(name -> name.contains("/")).isPresent()) {
       throw new ParameterException(
           command, "with --bootstrap-server, --pack is the name of a published pack, not a folder");
+    }
+    if (rules.isGiven()) {
+      trial(command, input, job);
+      return;
     }
     Channels channels = cluster.channels();
     channels.cluster().require(Topic.DOCUMENTS);

@@ -1,7 +1,10 @@
 package dev.wataru.packs;
 
+import dev.wataru.api.Engine;
 import dev.wataru.api.RuleStore;
+import dev.wataru.api.Shared;
 import dev.wataru.packs.PackSpec.Direction;
+import dev.wataru.semantics.SourceException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,17 +13,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The packs of the rules topic, as a running instance sees them. It is shared by all threads. */
 public final class Catalog {
-  /** How many versions stay open. Opening one again costs as much as starting its engines. */
+  /** How many versions stay open. Those that differ only in rules share their engines. */
   private static final int OPEN_VERSIONS = 8;
 
   private final RecordSource records;
   private final TopicLayers topic;
   private final Map<String, CompiledPack> local = new HashMap<>();
   private final Map<String, Pack> open = new LinkedHashMap<>(16, 0.75f, true);
+  private final Shared<Pack.Build, Engine> engines = new Shared<>();
 
   /** What a document is stamped with when it is split. */
   public record Stamp(String pack, String version, String from, String to) {}
@@ -57,14 +62,40 @@ public final class Catalog {
       return resolve(entry.pack(), entry.direction().from(), entry.direction().to());
     }
     Pack active =
-        Keys.text(records, Keys.ACTIVE + pack)
-            .flatMap(this::open)
+        active(pack)
             .orElseThrow(
                 () ->
                     new PackException(
                         "no pack named " + pack + " is active; see `wataru pack list`"));
     Direction direction = active.spec().direction(from, to);
     return new Stamp(pack, active.version(), direction.from(), direction.to());
+  }
+
+  /**
+   * A new build with the corrections of its pack's active version, if that has any.
+   *
+   * @throws PackException if one of them does not fit the build
+   */
+  public Pack withCorrections(Pack build, Consumer<String> progress) {
+    Optional<Pack> earlier =
+        active(build.spec().name())
+            .filter(pack -> pack.manifest().layers().stream().anyMatch(Layer::holdsCorrections));
+    if (earlier.isEmpty() || build.manifest().layers().stream().anyMatch(Layer::holdsCorrections)) {
+      return build;
+    }
+    progress.accept(
+        "Keeping the corrections of " + build.spec().name() + " " + earlier.get().version());
+    try {
+      return Revision.carry(earlier.get(), build, progress);
+    } catch (SourceException e) {
+      throw new PackException(
+          "a correction does not fit the new build; take it out with `wataru rules remove`, or use `pack publish --drop-corrections`: "
+              + e.getMessage());
+    }
+  }
+
+  private Optional<Pack> active(String pack) {
+    return Keys.text(records, Keys.ACTIVE + pack).flatMap(this::open);
   }
 
   /** A version, or nothing if its manifest has not arrived. Engines are opened on first use. */
@@ -75,7 +106,7 @@ public final class Catalog {
       if (manifest.isEmpty()) {
         return Optional.empty();
       }
-      pack = new Pack(manifest.get(), new NearestLayers());
+      pack = new Pack(manifest.get(), new NearestLayers(), engines);
       open.put(version, pack);
       if (open.size() > OPEN_VERSIONS) {
         open.remove(open.keySet().iterator().next());

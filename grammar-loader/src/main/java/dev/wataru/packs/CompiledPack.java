@@ -1,6 +1,7 @@
 package dev.wataru.packs;
 
 import dev.wataru.api.RuleStore;
+import dev.wataru.api.Shared;
 import dev.wataru.packs.internal.Table;
 import dev.wataru.semantics.SourceException;
 import java.io.IOException;
@@ -73,7 +74,7 @@ public final class CompiledPack {
   }
 
   public Pack open() {
-    return new Pack(manifest, source);
+    return new Pack(manifest, source, new Shared<>());
   }
 
   /**

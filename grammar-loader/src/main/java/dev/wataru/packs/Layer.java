@@ -27,6 +27,11 @@ public record Layer(
     }
   }
 
+  /** Whether users added this layer after the build. */
+  public boolean holdsCorrections() {
+    return engine.equals(CorrectionLayers.ENGINE);
+  }
+
   /** Whether a file has this layer's content. */
   boolean isIn(Path file) throws IOException {
     return Files.isRegularFile(file) && Files.size(file) == size && Sha256.of(file).equals(sha256);

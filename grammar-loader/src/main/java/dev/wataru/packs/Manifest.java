@@ -73,6 +73,13 @@ public final class Manifest {
     return layers;
   }
 
+  /** The layers that users added to a direction, oldest first. */
+  List<Layer> corrections(String direction) {
+    return layers.stream()
+        .filter(layer -> layer.holdsCorrections() && layer.direction().equals(direction))
+        .toList();
+  }
+
   public String version() {
     return version;
   }

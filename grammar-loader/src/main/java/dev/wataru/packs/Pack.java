@@ -1,36 +1,85 @@
 package dev.wataru.packs;
 
+import dev.wataru.api.Correctable;
+import dev.wataru.api.Correction;
 import dev.wataru.api.Engine;
 import dev.wataru.api.EngineProvider;
 import dev.wataru.api.RuleStore;
+import dev.wataru.api.Shared;
 import dev.wataru.packs.PackSpec.Direction;
 import dev.wataru.packs.PackSpec.EngineSpec;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A pack version that is ready to translate. It is shared by all threads. */
 public final class Pack {
   private final Manifest manifest;
   private final LayerSource layers;
+  private final Shared<Build, Engine> shared;
+  private final Map<String, CorrectionLayers> corrections = new ConcurrentHashMap<>();
   private final Map<String, List<Member>> opened = new ConcurrentHashMap<>();
 
   /** One engine of a direction, with its rules. */
   public record Member(String name, Engine engine, RuleStore rules) {}
 
-  Pack(Manifest manifest, LayerSource layers) {
+  /** All that an engine is opened from. Versions that agree in it share the engine. */
+  record Build(EngineSpec spec, Map<String, Layer> files) {}
+
+  Pack(Manifest manifest, LayerSource layers, Shared<Build, Engine> shared) {
+    this.shared = shared;
     this.manifest = manifest;
     this.layers = layers;
   }
 
   public PackSpec spec() {
     return manifest.spec();
+  }
+
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  /** The approved translation of a sentence, if it has one. */
+  public Optional<Correction.Approved> approved(Direction direction, String sentence) {
+    return corrections(direction.label()).approved(sentence);
+  }
+
+  /** What users have added to a direction: terms, approved sentences, then rules. */
+  public Stream<Correction> corrections(Direction direction) {
+    return corrections(direction.label()).all();
+  }
+
+  CorrectionLayers corrections(String direction) {
+    return corrections.computeIfAbsent(
+        direction,
+        label ->
+            new CorrectionLayers(manifest.corrections(label).stream().map(this::file).toList()));
+  }
+
+  /** Another version, which has this one's layers or some in the given files. */
+  Pack revised(Manifest next, Map<Layer, Path> added) {
+    LayerSource both =
+        new LayerSource() {
+          @Override
+          public Path file(Layer layer) throws IOException {
+            Path file = added.get(layer);
+            return file == null ? layers.file(layer) : file;
+          }
+
+          @Override
+          public RuleStore rules(Layer layer) throws IOException {
+            return layers.rules(layer);
+          }
+        };
+    return new Pack(next, both, shared);
   }
 
   public String version() {
@@ -50,27 +99,38 @@ public final class Pack {
         label -> direction.engines().stream().map(engine -> open(label, engine)).toList());
   }
 
-  private Member open(String direction, EngineSpec spec) {
+  /** An engine as it was built, without corrections. */
+  Engine plain(String direction, EngineSpec spec) {
     EngineProvider provider =
         Providers.require(
             spec.name(),
             cause -> new PackException("cannot open the pack " + spec().name() + ": " + cause));
     Map<String, Layer> files = new HashMap<>();
-    List<RuleStore> stores = new ArrayList<>();
-    for (Layer layer : manifest.layers()) {
-      if (layer.direction().equals(direction) && layer.engine().equals(spec.name())) {
-        switch (layer.kind()) {
-          case FILE -> files.put(layer.name(), layer);
-          case RULES -> stores.add(rules(layer));
-        }
-      }
+    layers(direction, spec, Layer.Kind.FILE).forEach(layer -> files.put(layer.name(), layer));
+    return shared.get(
+        new Build(spec, files), () -> provider.open(spec.settings(), name -> file(files, name)));
+  }
+
+  private Stream<Layer> layers(String direction, EngineSpec spec, Layer.Kind kind) {
+    return manifest.layers().stream()
+        .filter(
+            layer ->
+                layer.direction().equals(direction)
+                    && layer.engine().equals(spec.name())
+                    && layer.kind() == kind);
+  }
+
+  private Member open(String direction, EngineSpec spec) {
+    Engine engine = plain(direction, spec);
+    if (engine instanceof Correctable correctable && !manifest.corrections(direction).isEmpty()) {
+      engine = correctable.with(corrections(direction));
     }
+    List<RuleStore> stores = layers(direction, spec, Layer.Kind.RULES).map(this::rules).toList();
     RuleStore rules =
         stores.size() == 1
             ? stores.get(0)
             : anchor -> stores.stream().flatMap(store -> store.rules(anchor).stream()).toList();
-    return new Member(
-        spec.name(), provider.open(spec.settings(), name -> file(files, name)), rules);
+    return new Member(spec.name(), engine, rules);
   }
 
   private RuleStore rules(Layer layer) {
@@ -87,6 +147,11 @@ public final class Pack {
       throw new PackException(
           "the pack " + spec().name() + " has no file " + name + "; build it again");
     }
+    return file(layer);
+  }
+
+  /** The checked local file of a layer. */
+  Path file(Layer layer) {
     try {
       return layers.file(layer);
     } catch (IOException e) {

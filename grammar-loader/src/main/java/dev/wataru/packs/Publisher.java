@@ -30,7 +30,7 @@ public final class Publisher {
    * @param force write all layers, to repair the topic's copies
    * @return the layers that were written
    */
-  public List<Layer> publish(CompiledPack pack, boolean force, Consumer<String> progress)
+  public List<Layer> publish(Pack pack, boolean force, Consumer<String> progress)
       throws IOException {
     Manifest manifest = pack.manifest();
     Map<String, Layer> missing = new LinkedHashMap<>();

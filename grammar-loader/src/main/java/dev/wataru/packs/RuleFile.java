@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A layer of rules as a mapped file: a header, the offset of each group and of the end, then the
@@ -57,21 +59,34 @@ final class RuleFile implements RuleStore {
   @Override
   public List<byte[]> rules(String anchor) {
     byte[] wanted = anchor.getBytes(StandardCharsets.UTF_8);
+    int index = firstFrom(wanted);
+    if (index == count) {
+      return List.of();
+    }
+    ByteBuffer group = group(index);
+    return Arrays.equals(take(group), wanted) ? decode(group) : List.of();
+  }
+
+  /** The first group whose anchor is not less than the given one, or else their number. */
+  private int firstFrom(byte[] anchor) {
     int low = 0;
-    int high = count - 1;
-    while (low <= high) {
+    int high = count;
+    while (low < high) {
       int middle = (low + high) >>> 1;
-      ByteBuffer group = group(middle);
-      int order = Arrays.compareUnsigned(take(group), wanted);
-      if (order == 0) {
-        return decode(group);
-      } else if (order < 0) {
+      if (Arrays.compareUnsigned(take(group(middle)), anchor) < 0) {
         low = middle + 1;
       } else {
-        high = middle - 1;
+        high = middle;
       }
     }
-    return List.of();
+    return low;
+  }
+
+  /** The anchors that begin with a prefix, in order. */
+  Stream<String> anchors(String prefix) {
+    return IntStream.range(firstFrom(prefix.getBytes(StandardCharsets.UTF_8)), count)
+        .mapToObj(index -> new String(take(group(index)), StandardCharsets.UTF_8))
+        .takeWhile(anchor -> anchor.startsWith(prefix));
   }
 
   /** Gives each anchor with its rules in the form that {@link #decode} reads. */

@@ -49,7 +49,7 @@ class RulesTopicTest {
 
   private String publish(CompiledPack pack) throws IOException {
     Publisher publisher = publisher();
-    publisher.publish(pack, false, Samples.QUIET);
+    publisher.publish(pack.open(), false, Samples.QUIET);
     publisher.activate(pack.manifest(), false);
     return pack.manifest().version();
   }
@@ -119,7 +119,7 @@ class RulesTopicTest {
     Pack opened = catalog().open(publish(pack)).orElseThrow();
     topic.get(Keys.chunk(pack.manifest().layers().get(0), 1, ""))[5] ^= 1;
     assertThatThrownBy(() -> Samples.model(opened)).hasMessageContaining("does not match its hash");
-    publisher().publish(pack, true, Samples.QUIET);
+    publisher().publish(pack.open(), true, Samples.QUIET);
     assertWhole(opened);
   }
 

@@ -3,9 +3,12 @@ package dev.wataru.app.pack;
 import dev.wataru.packs.CompiledPack;
 import dev.wataru.packs.Layer;
 import dev.wataru.packs.Manifest;
+import dev.wataru.packs.Pack;
 import dev.wataru.packs.Publisher;
 import dev.wataru.packs.Sizes;
 import dev.wataru.topology.Cluster;
+import dev.wataru.topology.RulesSnapshot;
+import dev.wataru.topology.RulesTopic;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.List;
@@ -31,6 +34,11 @@ final class PublishCommand extends ClusterSubcommand {
       description = "Send even the layers that the cluster has, to repair them.")
   private boolean force;
 
+  @Option(
+      names = "--drop-corrections",
+      description = "Do not take over the corrections of the active version.")
+  private boolean bare;
+
   @Override
   void run() throws IOException {
     if (stage && makeDefault) {
@@ -39,18 +47,21 @@ final class PublishCommand extends ClusterSubcommand {
     Cluster cluster = cluster();
     CompiledPack compiled = pack.load(this::progress);
     compiled.check();
-    Manifest manifest = compiled.manifest();
-    List<Layer> sent =
-        onTopic(
-            cluster,
-            (snapshot, sink) -> {
-              Publisher publisher = new Publisher(snapshot::get, sink, Clock.systemUTC());
-              List<Layer> written = publisher.publish(compiled, force, this::progress);
-              if (!stage) {
-                publisher.activate(manifest, makeDefault);
-              }
-              return written;
-            });
+    Manifest manifest;
+    List<Layer> sent;
+    try (var topic = new RulesTopic(cluster);
+        var snapshot = new RulesSnapshot(cluster)) {
+      Pack version =
+          bare
+              ? compiled.open()
+              : snapshot.catalog().withCorrections(compiled.open(), this::progress);
+      manifest = version.manifest();
+      Publisher publisher = new Publisher(snapshot, topic, Clock.systemUTC());
+      sent = publisher.publish(version, force, this::progress);
+      if (!stage) {
+        publisher.activate(manifest, makeDefault);
+      }
+    }
     print(
         title(manifest)
             + (stage ? " is published" : " is published and active")

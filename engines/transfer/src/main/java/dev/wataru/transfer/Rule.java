@@ -70,6 +70,12 @@ record Rule(
    */
   record Edit(int node, @Nullable Sort sort) {}
 
+  Rule named(String other) {
+    return new Rule(
+        other, order, optional, block, nodes, written, input, context, filter, output, equal,
+        subsume, edits);
+  }
+
   /** The predications that must be found: those of the input, then those of the context. */
   List<Integer> required() {
     List<Integer> rels = new ArrayList<>(input.rels());

@@ -1,5 +1,6 @@
 package dev.wataru.transfer;
 
+import dev.wataru.api.Corrections;
 import dev.wataru.api.RuleStore;
 import dev.wataru.hpsg.fs.Expander;
 import dev.wataru.hpsg.fs.TypeSystem;
@@ -30,7 +31,10 @@ public final class RuleSet {
   private final Signature signature;
   private final List<Rule> rules;
 
-  private RuleSet(TransferGrammar grammar, List<Rule> rules) {
+  private final String gapSettings;
+
+  RuleSet(TransferGrammar grammar, List<Rule> rules, String gapSettings) {
+    this.gapSettings = gapSettings;
     this.grammar = grammar;
     this.signature = grammar.signature;
     this.rules = rules;
@@ -42,6 +46,15 @@ public final class RuleSet {
    * @throws SourceException at the first fault
    */
   public static RuleSet compile(RuleSource source, TextSource files) {
+    return compile(source, files, Optional.empty());
+  }
+
+  /**
+   * Compiles a grammar, with a gap for {@link AddedRules} before a place, or else before all rules.
+   *
+   * @throws SourceException at the first fault
+   */
+  public static RuleSet compile(RuleSource source, TextSource files, Optional<String> gapBefore) {
     Config config = source.readConfig(files);
     Definitions definitions = Definitions.read(config, files);
     TypeSystem types = TypeSystem.compile(config, definitions);
@@ -69,10 +82,13 @@ public final class RuleSet {
             .toBytes();
     Expander expander = new Expander(types, config);
     List<Rule> rules = new ArrayList<>();
-    for (Definition definition : source.arrange(definitions)) {
-      rules.add(new RuleCompiler(signature, config, expander, definition).compile(rules.size()));
+    List<Definition> arranged = source.arrange(definitions);
+    int gap = gapBefore.map(place -> source.find(place, arranged)).orElse(0);
+    for (Definition definition : arranged) {
+      int order = rules.size() + (rules.size() < gap ? 0 : Corrections.MAX_RULES);
+      rules.add(new RuleCompiler(signature, config, expander, definition).compile(order));
     }
-    return new RuleSet(TransferGrammar.fromBytes(image), rules);
+    return new RuleSet(TransferGrammar.fromBytes(image), rules, AddedRules.settings(config, gap));
   }
 
   private static List<String> vpm(Config config, String setting, TextSource files) {
@@ -84,6 +100,11 @@ public final class RuleSet {
 
   public TransferGrammar grammar() {
     return grammar;
+  }
+
+  /** What {@link AddedRules} must know besides the grammar. */
+  public String gapSettings() {
+    return gapSettings;
   }
 
   public int size() {
@@ -152,7 +173,7 @@ public final class RuleSet {
           }
         }
       }
-      result.addFirst(new RuleSet(set.grammar, List.copyOf(kept)));
+      result.addFirst(new RuleSet(set.grammar, List.copyOf(kept), set.gapSettings));
       usable =
           word -> later.test(word) || removable.test(signature.predicate(signature.prefix + word));
     }

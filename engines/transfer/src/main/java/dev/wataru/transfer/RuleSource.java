@@ -89,7 +89,7 @@ public record RuleSource(
     return rules;
   }
 
-  private int find(String place, List<Definition> rules) {
+  int find(String place, List<Definition> rules) {
     return IntStream.range(0, rules.size())
         .filter(i -> isAt(place, rules.get(i)))
         .findFirst()

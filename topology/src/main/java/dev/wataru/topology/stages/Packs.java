@@ -1,8 +1,10 @@
 package dev.wataru.topology.stages;
 
+import dev.wataru.packs.Catalog;
 import dev.wataru.packs.Pack;
 import dev.wataru.packs.PackSpec;
 import dev.wataru.schemas.Document;
+import org.jspecify.annotations.Nullable;
 
 /** Where the stages find pack versions. Implementations are thread-safe. */
 public interface Packs {
@@ -23,6 +25,18 @@ public interface Packs {
    * @throws RefusedException if there is no such version
    */
   Pack open(String version);
+
+  /**
+   * The active version and direction of a catalog. Null stands for any pack or language.
+   *
+   * @throws PackException if no pack fits
+   */
+  static Choice active(
+      Catalog catalog, @Nullable String name, @Nullable String from, @Nullable String to) {
+    Catalog.Stamp stamp = catalog.resolve(name, from, to);
+    Pack pack = catalog.open(stamp.version()).orElseThrow();
+    return new Choice(pack, pack.spec().direction(stamp.from(), stamp.to()));
+  }
 
   /** One pack for all documents. */
   static Packs only(Pack pack) {

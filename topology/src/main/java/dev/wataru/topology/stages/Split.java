@@ -102,7 +102,10 @@ public final class Split {
     for (int index = 0; index < count; index++) {
       Segment segment = layout.sentences().get(index);
       String reason = whyNotTried(segment, from, spec.sentenceLimit());
-      if (reason != null) {
+      Optional<Trace> approved = Approvals.answer(choice, document, id, index, segment);
+      if (approved.isPresent()) {
+        answered.add(approved.get());
+      } else if (reason != null) {
         answered.add(new Trace(id, index, untried(segment.source(), reason), List.of()));
       } else {
         String reference = select == Selector.oracle ? document.getReferences().get(index) : null;

@@ -64,7 +64,7 @@ final class Inflector {
     }
     int place = spelling.isPrefix(rule.name) ? 0 : forms.size() - 1;
     List<List<String>> results = new ArrayList<>(1);
-    for (String form : spelling.apply(rule.name, forms.get(place))) {
+    for (String form : Lemma.inflect(forms.get(place), word -> spelling.apply(rule.name, word))) {
       List<String> changed = new ArrayList<>(forms);
       changed.set(place, form);
       results.add(changed);

@@ -181,7 +181,7 @@ final class SemanticIndex {
     } else if (unknown.matches()) {
       for (Entry entry : byPartOfSpeech.getOrDefault(unknown.group(2), List.of())) {
         Dag dag = withPredicate(grammar.lexicon().dag(entry), ep.predicate(), work);
-        generics.add(new Word(entry, null, null, List.of(unknown.group(1).split("\\+")), dag));
+        generics.add(new Word(entry, null, null, Lemma.words(unknown.group(1)), dag));
       }
     }
     return generics;

@@ -33,6 +33,10 @@ final class Surface {
   }
 
   String text(List<Word> words) {
+    return mapped(words).replace(Lemma.BEFORE_TAIL, ' ');
+  }
+
+  private String mapped(List<Word> words) {
     if (rules.isEmpty()) {
       return capitalized(
           words.stream().flatMap(w -> w.forms().stream()).collect(Collectors.joining(" ")));

@@ -59,8 +59,11 @@ final class LexicalParser {
 
   /** Whether an entry ends in a form, or in a stem of it. */
   boolean knows(String form) {
-    return new Stems(form, grammar, spellers, maxSpellings)
-        .all().stream().anyMatch(stem -> !grammar.lexicon().endingIn(stem).isEmpty());
+    return stems(form).stream().anyMatch(stem -> !grammar.lexicon().endingIn(stem).isEmpty());
+  }
+
+  Set<String> stems(String form) {
+    return new Stems(form, grammar, spellers, maxSpellings).all();
   }
 
   /** How far a word is spelt: the present form of its first and of its last word. */

@@ -14,6 +14,7 @@ import dev.wataru.hpsg.rank.RankingModel;
 import dev.wataru.hpsg.words.Token;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 
 /** Parses sentences with one grammar. Make one and share it: it is thread-safe. */
 public final class Parser {
@@ -72,6 +73,11 @@ public final class Parser {
   /** Whether the lexicon has an entry that ends in this form, or in a stem that could give it. */
   public boolean knows(String form) {
     return lexicalParser.knows(form);
+  }
+
+  /** A form in lower case, then each stem from which spelling rules could make it. */
+  public Set<String> stems(String form) {
+    return lexicalParser.stems(form);
   }
 
   /** The generic entries that a lone token fits. Generation rebuilds unknown words from them. */

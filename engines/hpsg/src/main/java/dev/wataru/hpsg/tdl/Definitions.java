@@ -54,6 +54,27 @@ public final class Definitions {
     return all;
   }
 
+  /**
+   * Reads a text that stands alone and may define only rules.
+   *
+   * @throws SourceException if it has types or includes
+   */
+  public static List<Definition> rules(String file, String text) {
+    Definitions all =
+        new Definitions(
+            other -> {
+              throw new SourceException(other.toString(), "these rules must stand alone");
+            });
+    all.environments.push("rule");
+    all.readText(Path.of(file), text);
+    if (!all.types.isEmpty()) {
+      throw all.types()
+          .get(0)
+          .fault("only rules can be added here; a type needs a new build of the pack");
+    }
+    return all.instances();
+  }
+
   public List<Definition> types() {
     return List.copyOf(types.values());
   }

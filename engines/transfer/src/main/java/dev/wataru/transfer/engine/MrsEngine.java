@@ -3,26 +3,38 @@ package dev.wataru.transfer.engine;
 import dev.wataru.api.Budget;
 import dev.wataru.api.Candidate;
 import dev.wataru.api.Candidates;
+import dev.wataru.api.Correctable;
+import dev.wataru.api.Correction;
+import dev.wataru.api.Corrections;
 import dev.wataru.api.Engine;
 import dev.wataru.api.FanOut;
 import dev.wataru.api.RuleStore;
+import dev.wataru.api.Shared;
+import dev.wataru.transfer.AddedRules;
 import dev.wataru.transfer.TransferGrammar;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Translation by semantic transfer (Goodman 2018, chapter 4). */
-final class MrsEngine implements Engine {
+final class MrsEngine implements Correctable {
   private final MrsSettings settings;
   private final Opened<Source> source;
   private final Opened<List<TransferGrammar>> cascade;
   private final Opened<Target> target;
+  private final Opened<AddedRules> compiler;
+
+  /** Versions that differ only in their terms have the same rules. */
+  private final Shared<List<Correction.Rule>, Opened<RuleStore>> added = new Shared<>();
 
   MrsEngine(
       MrsSettings settings,
       Opened<Source> source,
       Opened<List<TransferGrammar>> cascade,
-      Opened<Target> target) {
+      Opened<Target> target,
+      Opened<AddedRules> compiler) {
+    this.compiler = compiler;
     this.settings = settings;
     this.source = source;
     this.cascade = cascade;
@@ -31,7 +43,8 @@ final class MrsEngine implements Engine {
 
   @Override
   public Candidates parse(String sentence, FanOut fanOut, Budget budget) {
-    return new Parses(source.get(), settings, sentence, fanOut.parses(), budget);
+    return new Parses(
+        () -> source.get().parse(sentence, budget), settings, sentence, fanOut.parses());
   }
 
   @Override
@@ -53,5 +66,40 @@ final class MrsEngine implements Engine {
   public Candidates realize(List<Candidate> hypotheses, FanOut fanOut, Budget budget) {
     return new Sentences(
         target.get(), settings.indexProperties, hypotheses, fanOut.realizations(), budget);
+  }
+
+  @Override
+  public List<Correction.Rule> readRules(String file, String text) {
+    return AddedRules.read(file, text);
+  }
+
+  @Override
+  public Correction.Term check(Correction.Term term) {
+    return settings.glossary.check(term);
+  }
+
+  @Override
+  public void check(List<Correction.Rule> rules, Consumer<String> warnings) {
+    compiler
+        .get()
+        .compile(
+            rules,
+            (rule, predicate) -> {
+              if (predicate.startsWith("_") && !target.get().knows(predicate)) {
+                warnings.accept(
+                    "%s: the target grammar lacks %s, so a sentence is lost unless a later rule replaces it"
+                        .formatted(rule.origin(), predicate));
+              }
+            });
+  }
+
+  @Override
+  public Engine with(Corrections corrections) {
+    List<Correction.Rule> rules = corrections.rules();
+    Opened<RuleStore> store =
+        added.get(
+            rules,
+            () -> new Opened<>(() -> compiler.get().compile(rules, (rule, predicate) -> {})));
+    return new CorrectedEngine(this, settings, source, corrections, store);
   }
 }

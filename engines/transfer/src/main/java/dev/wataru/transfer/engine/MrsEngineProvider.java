@@ -3,8 +3,11 @@ package dev.wataru.transfer.engine;
 import dev.wataru.api.Engine;
 import dev.wataru.api.EngineProvider;
 import dev.wataru.api.Settings;
+import dev.wataru.api.Shared;
+import dev.wataru.hpsg.grammar.Grammar;
 import dev.wataru.semantics.DiskSource;
 import dev.wataru.semantics.TextSource;
+import dev.wataru.transfer.AddedRules;
 import dev.wataru.transfer.RuleSet;
 import dev.wataru.transfer.TransferGrammar;
 import java.io.IOException;
@@ -19,6 +22,10 @@ public final class MrsEngineProvider implements EngineProvider {
   static final String NAME = "mrs";
 
   private static final String DATA = "data:";
+  private static final String GAP_FILE = "corrections.settings";
+
+  /** The files of a pack never change, so versions that have the same one share it. */
+  private final Shared<Path, Grammar> images = new Shared<>();
 
   @Override
   public String name() {
@@ -33,9 +40,11 @@ public final class MrsEngineProvider implements EngineProvider {
     List<RuleSet> cascade = new ArrayList<>();
     for (String name : settings.cascade) {
       build.report("Compiling the transfer grammar " + name);
-      cascade.add(RuleSet.compile(settings.stage(name, build::source), files));
+      cascade.add(
+          RuleSet.compile(settings.stage(name, build::source), files, settings.gapIn(name)));
     }
-    RankedGrammar.build(MrsSettings.SOURCE, build, files);
+    RankedGrammar source = RankedGrammar.build(MrsSettings.SOURCE, build, files);
+    TermFinder.check(settings.glossary, new Source(source, settings.segmentsJapanese));
     Target target = new Target(RankedGrammar.build(MrsSettings.TARGET, build, files));
     List<RuleSet> usable = RuleSet.withoutUnknownWords(cascade, target::knows);
     for (int stage = 0; stage < usable.size(); stage++) {
@@ -54,6 +63,9 @@ public final class MrsEngineProvider implements EngineProvider {
       }
       Files.write(build.file(transferFile(name)), rules.grammar().toBytes());
       rules.forEach(build::rule);
+      if (name.equals(settings.correctedStage)) {
+        Files.writeString(build.file(GAP_FILE), rules.gapSettings());
+      }
     }
   }
 
@@ -79,10 +91,20 @@ public final class MrsEngineProvider implements EngineProvider {
         new Opened<>(
             () ->
                 new Source(
-                    RankedGrammar.open(MrsSettings.SOURCE, values, files),
+                    RankedGrammar.open(MrsSettings.SOURCE, values, files, this::image),
                     settings.segmentsJapanese)),
         new Opened<>(() -> cascade(settings, files)),
-        new Opened<>(() -> new Target(RankedGrammar.open(MrsSettings.TARGET, values, files))));
+        new Opened<>(
+            () -> new Target(RankedGrammar.open(MrsSettings.TARGET, values, files, this::image))),
+        new Opened<>(
+            () ->
+                new AddedRules(
+                    Files.readAllBytes(files.apply(transferFile(settings.correctedStage))),
+                    Files.readString(files.apply(GAP_FILE)))));
+  }
+
+  private Grammar image(Path file) {
+    return images.get(file, () -> new Opened<>(() -> Grammar.open(file)).get());
   }
 
   private static List<TransferGrammar> cascade(MrsSettings settings, Function<String, Path> files)

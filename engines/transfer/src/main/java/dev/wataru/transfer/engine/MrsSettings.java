@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -30,7 +31,9 @@ final class MrsSettings {
   private static final Pattern FIXED_KEY =
       Pattern.compile(
           "(source|target)\\.(grammar|overlays|treebanks|treebank-renames)|source\\.(tokenizer|question)|target\\.index-properties"
-              + "|transfer\\.(cascade|untranslated-prefix|romanize|content-words|function-words)");
+              + "|transfer\\.(cascade|untranslated-prefix|romanize|content-words|function-words)"
+              + "|corrections\\.(stage|before)|"
+              + GlossarySettings.KEY);
   private static final Pattern STAGE_KEY =
       Pattern.compile("transfer\\.([^.]+)\\.(grammar|overlays|dialect|disable|before\\..+)");
 
@@ -38,6 +41,11 @@ final class MrsSettings {
   final boolean segmentsJapanese;
   final String untranslatedPrefix;
   final List<String> indexProperties;
+  final GlossarySettings glossary;
+
+  /** The stage of the cascade that takes added rules. */
+  final String correctedStage;
+
   private final Settings settings;
 
   /** A property and its value, or nothing. */
@@ -63,6 +71,12 @@ final class MrsSettings {
         throw fault(key + " is set, but transfer.cascade does not name " + stage.group(1));
       }
     }
+    glossary = new GlossarySettings(settings);
+    correctedStage = settings.optional("corrections.stage").orElse(cascade.get(0));
+    if (!cascade.contains(correctedStage)) {
+      throw fault(
+          "corrections.stage is " + correctedStage + ", which transfer.cascade does not name");
+    }
     segmentsJapanese = choice("source.tokenizer", "repp", "ipadic").equals("ipadic");
     question = settings.all("source.question");
     if (!question.isEmpty() && question.size() != 2) {
@@ -78,7 +92,7 @@ final class MrsSettings {
     functionWords = predicates("transfer.function-words", List.of());
   }
 
-  private static SourceException fault(String cause) {
+  static SourceException fault(String cause) {
     return new SourceException("pack.toml", cause);
   }
 
@@ -150,6 +164,11 @@ final class MrsSettings {
   /** Whether kana or kanji in a hypothesis are words left untranslated. */
   boolean isFromJapanese() {
     return segmentsJapanese || !settings.all("transfer.romanize").isEmpty();
+  }
+
+  /** The place in a stage before which added rules apply. */
+  Optional<String> gapIn(String stage) {
+    return settings.optional("corrections.before").filter(place -> stage.equals(correctedStage));
   }
 
   /** One stage of the cascade, with its paths resolved. */

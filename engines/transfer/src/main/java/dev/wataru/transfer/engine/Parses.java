@@ -1,6 +1,5 @@
 package dev.wataru.transfer.engine;
 
-import dev.wataru.api.Budget;
 import dev.wataru.api.Candidate;
 import dev.wataru.api.Candidates;
 import dev.wataru.api.DeadEnd;
@@ -13,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The best readings of a sentence that differ in meaning. */
@@ -20,22 +20,20 @@ final class Parses implements Candidates {
   /** Readings that are unpacked for each one asked for. Many trees may share a meaning. */
   private static final int READINGS_PER_PARSE = 10;
 
-  private final Source source;
+  private final Supplier<Readings> parser;
   private final MrsSettings settings;
   private final String sentence;
   private final int most;
-  private final Budget budget;
   private final Set<Isomorphism.Key> meanings = new HashSet<>();
   private final List<DeadEnd> deadEnds = new ArrayList<>();
   private @Nullable Readings readings;
   private long readingsLeft;
 
-  Parses(Source source, MrsSettings settings, String sentence, int most, Budget budget) {
-    this.source = source;
+  Parses(Supplier<Readings> parser, MrsSettings settings, String sentence, int most) {
+    this.parser = parser;
     this.settings = settings;
     this.sentence = sentence;
     this.most = most;
-    this.budget = budget;
     this.readingsLeft = (long) most * READINGS_PER_PARSE;
   }
 
@@ -44,7 +42,7 @@ final class Parses implements Candidates {
     try {
       while (meanings.size() < most && readingsLeft > 0) {
         readingsLeft--;
-        Readings forest = readings == null ? source.parse(sentence, budget) : readings;
+        Readings forest = readings == null ? parser.get() : readings;
         readings = forest;
         Reading reading = forest.next();
         if (reading == null) {

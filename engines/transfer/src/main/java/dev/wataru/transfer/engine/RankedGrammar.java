@@ -55,9 +55,10 @@ record RankedGrammar(Grammar grammar, RankingModel model) {
     return new RankedGrammar(grammar, model);
   }
 
-  static RankedGrammar open(String side, Settings settings, Function<String, Path> files)
+  static RankedGrammar open(
+      String side, Settings settings, Function<String, Path> files, Function<Path, Grammar> images)
       throws IOException {
-    Grammar grammar = Grammar.open(files.apply(side + ".grammar"));
+    Grammar grammar = images.apply(files.apply(side + ".grammar"));
     String model = side + ".model";
     return new RankedGrammar(
         grammar,

@@ -1,0 +1,18 @@
+package dev.wataru.api;
+
+import java.util.List;
+
+/** The terms and rules that one pack version adds to one direction. Shared by all threads. */
+public interface Corrections {
+  /** The most rules. Every instance compiles them when it opens the version. */
+  int MAX_RULES = 10_000;
+
+  /** The terms whose source has this {@linkplain Correction.Term#key key}. */
+  List<Correction.Term> terms(String key);
+
+  /** False only if no term's key begins so. It lets a search of a sentence stop early. */
+  boolean mayBeginTerm(String prefix);
+
+  /** The rules, in the order in which they apply. */
+  List<Correction.Rule> rules();
+}

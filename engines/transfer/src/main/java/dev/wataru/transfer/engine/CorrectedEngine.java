@@ -1,0 +1,118 @@
+package dev.wataru.transfer.engine;
+
+import dev.wataru.api.Budget;
+import dev.wataru.api.Candidate;
+import dev.wataru.api.Candidates;
+import dev.wataru.api.Correction;
+import dev.wataru.api.Corrections;
+import dev.wataru.api.DeadEnd;
+import dev.wataru.api.Engine;
+import dev.wataru.api.FanOut;
+import dev.wataru.api.RuleStore;
+import dev.wataru.hpsg.fs.TooLargeException;
+import dev.wataru.hpsg.words.Token;
+import dev.wataru.transfer.AddedRules;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code mrs} engine with one pack version's terms and rules. */
+final class CorrectedEngine implements Engine {
+  /** The kind of an explanation's step that a correction made. */
+  static final String STEP = "correction";
+
+  private final Engine engine;
+  private final MrsSettings settings;
+  private final Opened<Source> source;
+  private final Corrections corrections;
+  private final Opened<RuleStore> added;
+  private final Map<String, Correction.Rule> rules = new HashMap<>();
+
+  CorrectedEngine(
+      Engine engine,
+      MrsSettings settings,
+      Opened<Source> source,
+      Corrections corrections,
+      Opened<RuleStore> added) {
+    this.engine = engine;
+    this.settings = settings;
+    this.source = source;
+    this.corrections = corrections;
+    this.added = added;
+    corrections.rules().forEach(rule -> rules.put(AddedRules.PREFIX + rule.name(), rule));
+  }
+
+  @Override
+  public Candidates parse(String sentence, FanOut fanOut, Budget budget) {
+    if (!corrections.mayBeginTerm("")) {
+      return engine.parse(sentence, fanOut, budget);
+    }
+    Source grammar = source.get();
+    TermFinder finder = new TermFinder(grammar, settings.glossary, corrections);
+    List<Token> tokens;
+    try {
+      tokens = grammar.tokenize(sentence, finder::knows);
+    } catch (TooLargeException e) {
+      // The engine says why.
+      return engine.parse(sentence, fanOut, budget);
+    }
+    Function<List<Token>, Candidates> parser =
+        lattice ->
+            new Parses(() -> grammar.parse(lattice, budget), settings, sentence, fanOut.parses());
+    List<TermFinder.Match> matches = finder.find(tokens);
+    return matches.isEmpty()
+        ? parser.apply(tokens)
+        : new TermParses(grammar, tokens, matches, parser);
+  }
+
+  @Override
+  public Candidates transfer(List<Candidate> parses, RuleStore own, FanOut fanOut, Budget budget) {
+    if (rules.isEmpty()) {
+      return engine.transfer(parses, own, fanOut, budget);
+    }
+    RuleStore more = added.get();
+    RuleStore all =
+        anchor -> Stream.concat(own.rules(anchor).stream(), more.rules(anchor).stream()).toList();
+    Candidates hypotheses = engine.transfer(parses, all, fanOut, budget);
+    return new Candidates() {
+      @Override
+      public @Nullable Candidate next() {
+        Candidate next = hypotheses.next();
+        return next == null ? null : credited(next);
+      }
+
+      @Override
+      public List<DeadEnd> deadEnds() {
+        return hypotheses.deadEnds();
+      }
+    };
+  }
+
+  private Candidate credited(Candidate plain) {
+    return new Candidate(
+        plain.engine(),
+        plain.path(),
+        plain.features(),
+        plain.mrs(),
+        plain.text(),
+        plain.payload(),
+        plain.shortfall(),
+        plain.steps().stream().map(this::credited).toList());
+  }
+
+  private Candidate.Step credited(Candidate.Step step) {
+    Correction.Rule rule = rules.get(step.name());
+    return rule == null
+        ? step
+        : new Candidate.Step(
+            STEP, rule.origin().toString(), "rule " + rule.name() + ": " + step.detail());
+  }
+
+  @Override
+  public Candidates realize(List<Candidate> hypotheses, FanOut fanOut, Budget budget) {
+    return engine.realize(hypotheses, fanOut, budget);
+  }
+}
