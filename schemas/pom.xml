@@ -23,6 +23,11 @@
       <version>26.0.2</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.wataru</groupId>
+      <artifactId>wataru-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
