@@ -111,6 +111,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.testcontainers</groupId>
+        <artifactId>testcontainers-kafka</artifactId>
+        <version>2.0.5</version>
+      </dependency>
+      <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
@@ -163,6 +168,7 @@
           <argLine>-Xmx3g -XX:+UseParallelGC -Dfile.encoding=UTF-8</argLine>
           <systemPropertyVariables>
             <wataru.root>${maven.multiModuleProjectDirectory}</wataru.root>
+            <wataru.kafka.image>apache/kafka:${kafka.version}</wataru.kafka.image>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -2,6 +2,7 @@ package dev.wataru.app;
 
 import dev.wataru.app.embedded.EmbeddedBroker;
 import dev.wataru.app.embedded.EmbeddedRegistry;
+import dev.wataru.testing.DockerKafka;
 import dev.wataru.testing.TestData;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,23 +15,28 @@ final class TestCluster {
   static final Path TOY = TestData.project("app/src/test/resources/toy");
 
   private static final AtomicInteger PREFIXES = new AtomicInteger();
+  private static String address;
   private static EmbeddedBroker broker;
   private static EmbeddedRegistry registry;
 
   private TestCluster() {}
 
   static synchronized String broker() {
-    if (broker == null) {
+    if (address == null) {
       try {
         StateFolder folder = StateFolder.of(null);
         registry = EmbeddedRegistry.start(folder.path().resolve("schemas.json"), 0);
-        broker = new EmbeddedBroker(folder.path().resolve("broker"), 0).start();
+        address = DockerKafka.start().orElse(null);
+        if (address == null) {
+          broker = new EmbeddedBroker(folder.path().resolve("broker"), 0).start();
+          address = broker.address();
+        }
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(folder)));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
     }
-    return broker.address();
+    return address;
   }
 
   static URI registry() {
@@ -45,7 +51,9 @@ final class TestCluster {
   private static void stop(StateFolder folder) {
     try (folder) {
       registry.close();
-      broker.close();
+      if (broker != null) {
+        broker.close();
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
