@@ -20,6 +20,7 @@
         <include>packs/starter/**</include>
         <include>packs/ja-en/**</include>
         <include>schemas/src/main/avro/**</include>
+        <include>schemas/released/**</include>
         <include>examples/node/*.*</include>
         <include>ops/grafana/**</include>
         <include>ops/kubernetes/**</include>

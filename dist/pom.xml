@@ -9,7 +9,11 @@
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>wataru-dist</artifactId>
-  <packaging>pom</packaging>
+
+  <properties>
+    <!-- An old release, but one whose whole server is on Maven Central. -->
+    <apicurio.version>2.3.1.Final</apicurio.version>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -22,11 +26,40 @@
       <artifactId>wataru-client</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.wataru</groupId>
+      <artifactId>wataru-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- It holds Confluent's registry client. -->
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-sql-avro-confluent-registry</artifactId>
+      <version>2.3.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.testcontainers</groupId>
+      <artifactId>testcontainers-kafka</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <finalName>wataru-${project.version}</finalName>
     <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>
@@ -42,6 +75,56 @@
             <phase>package</phase>
             <goals>
               <goal>single</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>io.apicurio</groupId>
+                  <artifactId>apicurio-registry-app</artifactId>
+                  <version>${apicurio.version}</version>
+                  <type>tar.gz</type>
+                  <classifier>all</classifier>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/apicurio</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The tests of this module run the archive, so they come after `package`. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -Dfile.encoding=UTF-8</argLine>
+          <!-- The JVM encodes the arguments of other programs by the locale. -->
+          <environmentVariables>
+            <LC_ALL>C.UTF-8</LC_ALL>
+          </environmentVariables>
+          <systemPropertyVariables>
+            <wataru.root>${maven.multiModuleProjectDirectory}</wataru.root>
+            <wataru.kafka.image>apache/kafka:${kafka.version}</wataru.kafka.image>
+            <wataru.archive>${project.build.directory}/${project.build.finalName}.tar.gz</wataru.archive>
+            <apicurio.jar>${project.build.directory}/apicurio/apicurio-registry-app-${apicurio.version}-runner.jar</apicurio.jar>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
             </goals>
           </execution>
         </executions>
