@@ -5,6 +5,10 @@ import dev.wataru.topology.Channels;
 import dev.wataru.topology.Cluster;
 import dev.wataru.topology.ServiceSettings;
 import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,13 +28,26 @@ public final class ClusterOptions {
       names = "--schema-registry",
       paramLabel = "URL",
       description = "The cluster's schema registry.")
-  private @Nullable URI schemaRegistry;
+  private @Nullable String schemaRegistry;
 
   @Option(
       names = "--prefix",
       paramLabel = "PREFIX",
       description = "What the topics' names begin with (default: ${DEFAULT-VALUE}).")
   private String prefix = Cluster.DEFAULT_PREFIX;
+
+  @Option(
+      names = "--kafka",
+      paramLabel = "KEY=VALUE",
+      description = "A property for the Kafka clients. Give secrets by file or environment.")
+  private Map<String, String> kafka = new HashMap<>();
+
+  /** {@link SettingSources} reads this while the command line is parsed. */
+  @Option(
+      names = SettingSources.CONFIG,
+      paramLabel = "FILE",
+      description = "A file of settings, for what flags and WATARU_* variables do not say.")
+  @Nullable Path config;
 
   @Spec(Spec.Target.MIXEE)
   private @Nullable CommandSpec spec;
@@ -41,21 +58,50 @@ public final class ClusterOptions {
 
   /** The cluster, or a usage error if none is given. */
   public Cluster cluster() {
+    return cluster(Map.of());
+  }
+
+  /** The same, with further Kafka properties. */
+  public Cluster cluster(Map<String, String> extra) {
     if (bootstrapServer == null) {
       throw usage("Missing required option: '--bootstrap-server=HOST:PORT'");
     }
-    return new Cluster(bootstrapServer, prefix);
+    Map<String, String> properties = properties(SettingSources.KAFKA);
+    properties.putAll(kafka);
+    properties.putAll(extra);
+    return new Cluster(bootstrapServer, prefix, properties);
+  }
+
+  private Map<String, String> properties(String kind) {
+    CommandSpec command = Objects.requireNonNull(spec).commandLine().getCommandSpec();
+    return command.defaultValueProvider() instanceof SettingSources sources
+        ? sources.properties(command, kind)
+        : new HashMap<>();
+  }
+
+  public boolean hasRegistry() {
+    return schemaRegistry != null;
   }
 
   /** The cluster's topics, or a usage error if it or its registry is not given. */
-  Channels channels() {
-    Cluster cluster = cluster();
+  public Channels channels() {
+    return channels(cluster());
+  }
+
+  public Channels channels(Cluster cluster) {
     if (schemaRegistry == null) {
       throw usage("Missing required option: '--schema-registry=URL'");
     }
     RegistryClient registry;
     try {
-      registry = new RegistryClient(schemaRegistry, ServiceSettings.REGISTRY_PATIENCE);
+      registry =
+          new RegistryClient(
+              new URI(schemaRegistry),
+              ServiceSettings.REGISTRY_PATIENCE,
+              properties(SettingSources.REGISTRY));
+    } catch (URISyntaxException e) {
+      // The whole message would quote a password in the URL.
+      throw usage("--schema-registry: " + e.getReason() + " at index " + e.getIndex());
     } catch (IllegalArgumentException e) {
       throw usage("--schema-registry: " + e.getMessage());
     }

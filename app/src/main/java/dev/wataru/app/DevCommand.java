@@ -35,7 +35,8 @@ final class DevCommand implements Callable<Integer> {
       names = "--port",
       paramLabel = "N",
       converter = Port.class,
-      description = "The HTTP port, for /health; 0 is any free port (default: ${DEFAULT-VALUE}).")
+      description =
+          "The HTTP port, for /health and /metrics; 0 is any free port (default: ${DEFAULT-VALUE}).")
   private int port = 8080;
 
   @Option(
@@ -62,19 +63,21 @@ final class DevCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
+    PrintWriter err = options.log(Objects.requireNonNull(spec).commandLine());
     CompiledPack compiled = pack.load(err::println);
     err.println("Starting the broker, the registry and the service");
     try (var signal = new StopSignal();
         var state = StateFolder.of(stateDir);
+        var health = new HealthServer("127.0.0.1", port, options.stallLimit());
         var local =
             new LocalService(
                 compiled.open(),
                 pack.named().isPresent(),
                 prefix,
                 options.settings(ServiceSettings.ALL_STAGES, state.path()),
-                new LocalService.Ports(brokerPort, registryPort));
-        var health = new HealthServer("127.0.0.1", port, local.service())) {
+                new LocalService.Ports(brokerPort, registryPort),
+                health.meters())) {
+      health.watch(local.service());
       Cluster cluster = local.channels().cluster();
       String addresses =
           """

@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
@@ -31,10 +32,11 @@ final class Failures {
     return new CommandException("cannot write to standard output");
   }
 
-  static int usage(ParameterException failure) {
+  static int usage(ParameterException failure, Optional<String> origin) {
     CommandLine command = failure.getCommandLine();
     PrintWriter err = command.getErr();
-    err.println("wataru: " + failure.getMessage());
+    err.println(
+        "wataru: " + failure.getMessage() + origin.map(from -> " (from " + from + ")").orElse(""));
     UnmatchedArgumentException.printSuggestions(failure, err);
     err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return ExitCode.USAGE;

@@ -10,6 +10,7 @@ import dev.wataru.topology.RulesTopic;
 import dev.wataru.topology.Service;
 import dev.wataru.topology.ServiceSettings;
 import dev.wataru.topology.Topic;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -35,7 +36,13 @@ final class LocalService implements AutoCloseable {
    *
    * @param replace whether the pack takes over from those that an earlier run left active
    */
-  LocalService(Pack pack, boolean replace, String prefix, ServiceSettings settings, Ports ports)
+  LocalService(
+      Pack pack,
+      boolean replace,
+      String prefix,
+      ServiceSettings settings,
+      Ports ports,
+      MeterRegistry meters)
       throws IOException {
     Path folder = settings.stateDir();
     boolean started = false;
@@ -65,7 +72,7 @@ final class LocalService implements AutoCloseable {
           rules.activate(pack, true, message -> {});
         }
       }
-      service = Service.start(channels, settings, List.of());
+      service = Service.start(channels, settings, List.of(), meters);
       stops.push(service::close);
       started = true;
     } finally {

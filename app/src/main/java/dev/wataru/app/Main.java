@@ -4,6 +4,10 @@ import dev.wataru.app.grammar.BenchCommand;
 import dev.wataru.app.grammar.GenerateCommand;
 import dev.wataru.app.grammar.ParseCommand;
 import dev.wataru.app.grammar.TransferCommand;
+import dev.wataru.app.ops.DeadLettersCommand;
+import dev.wataru.app.ops.ResetCommand;
+import dev.wataru.app.ops.StatusCommand;
+import dev.wataru.app.ops.TopicsCommand;
 import dev.wataru.app.pack.PackCommand;
 import dev.wataru.app.pack.RulesCommand;
 import java.io.FileDescriptor;
@@ -12,6 +16,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,6 +32,10 @@ import picocli.CommandLine.ScopeType;
       TranslateCommand.class,
       ServeCommand.class,
       DevCommand.class,
+      StatusCommand.class,
+      TopicsCommand.class,
+      DeadLettersCommand.class,
+      ResetCommand.class,
       PackCommand.class,
       RulesCommand.class,
       ParseCommand.class,
@@ -54,17 +63,25 @@ public final class Main {
 
   /** Runs one command line and gives its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    return run(System.getenv(), out, err, args);
+  }
+
+  static int run(
+      Map<String, String> environment, PrintWriter out, PrintWriter err, String... args) {
+    var sources = new SettingSources(environment);
     try {
       int exit =
           new CommandLine(new Main())
+              .setDefaultValueProvider(sources)
               .setOut(out)
               .setErr(err)
               .setExpandAtFiles(false)
               .setCaseInsensitiveEnumValuesAllowed(true)
               .setUsageHelpWidth(100)
-              .setParameterExceptionHandler((failure, ignored) -> Failures.usage(failure))
+              .setParameterExceptionHandler(
+                  (failure, ignored) -> Failures.usage(failure, sources.origin(failure)))
               .setExecutionExceptionHandler(
-                  (failure, command, parsed) -> Failures.execution(failure, err))
+                  (failure, command, parsed) -> Failures.execution(failure, command.getErr()))
               .execute(args);
       return exit == 0 && out.checkError() ? Failures.execution(Failures.unwritable(), err) : exit;
     } catch (OutOfMemoryError failure) {

@@ -6,7 +6,7 @@ import dev.wataru.topology.Channels;
 import dev.wataru.topology.RulesTopic;
 import dev.wataru.topology.Service;
 import dev.wataru.topology.ServiceSettings;
-import dev.wataru.topology.Topic;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -41,12 +41,7 @@ final class ServeCommand implements Callable<Integer> {
 
   @Mixin private ServiceOptions options = new ServiceOptions();
 
-  @Option(
-      names = "--partitions",
-      paramLabel = "N",
-      converter = Positive.class,
-      description = "The partitions of a topic that has to be created (default: ${DEFAULT-VALUE}).")
-  private int partitions = 12;
+  @Mixin private TopicOptions topics = new TopicOptions();
 
   @Option(
       names = "--state-dir",
@@ -58,7 +53,7 @@ final class ServeCommand implements Callable<Integer> {
       names = "--port",
       paramLabel = "N",
       converter = Port.class,
-      description = "The HTTP port, for /health (default: none).")
+      description = "The HTTP port, for /health and /metrics (default: none).")
   private @Nullable Integer port;
 
   @Option(
@@ -75,11 +70,19 @@ final class ServeCommand implements Callable<Integer> {
     if (!ServiceSettings.ALL_STAGES.containsAll(stages)) {
       throw new ParameterException(command, "--stages takes " + ServiceSettings.ALL_STAGES);
     }
-    PrintWriter err = command.getErr();
-    Channels channels = cluster.channels();
+    PrintWriter err = options.log(command);
+    Channels channels = cluster.channels(cluster.cluster(topics.properties()));
+    try (var health = port == null ? null : new HealthServer(host, port, options.stallLimit())) {
+      serve(channels, health, err);
+    }
+    return 0;
+  }
+
+  private void serve(Channels channels, @Nullable HealthServer health, PrintWriter err)
+      throws IOException {
     List<CompiledPack> packs =
         pack.named().isPresent() ? List.of(pack.load(err::println)) : List.of();
-    channels.cluster().create(List.of(Topic.values()), partitions);
+    topics.create(channels.cluster());
     channels.register();
     for (CompiledPack compiled : packs) {
       try (var rules = new RulesTopic(channels.cluster())) {
@@ -88,8 +91,15 @@ final class ServeCommand implements Callable<Integer> {
     }
     try (var signal = new StopSignal();
         var state = StateFolder.of(stateDir);
-        var service = Service.start(channels, options.settings(stages, state.path()), packs);
-        var health = port == null ? null : new HealthServer(host, port, service)) {
+        var service =
+            Service.start(
+                channels,
+                options.settings(stages, state.path()),
+                packs,
+                health == null ? new CompositeMeterRegistry() : health.meters())) {
+      if (health != null) {
+        health.watch(service);
+      }
       signal.await(
           service,
           () ->
@@ -97,7 +107,7 @@ final class ServeCommand implements Callable<Integer> {
                   "Ready: "
                       + String.join(", ", service.states().keySet())
                       + (health == null ? "" : "; " + health.url())));
+      err.println("Stopping: each stage commits its work and leaves its group");
     }
-    return 0;
   }
 }

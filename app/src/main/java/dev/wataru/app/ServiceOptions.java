@@ -1,10 +1,15 @@
 package dev.wataru.app;
 
+import dev.wataru.app.logs.Logs;
 import dev.wataru.schemas.Stage;
 import dev.wataru.topology.ServiceSettings;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.event.Level;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The options that {@code serve} and {@code dev} share. */
@@ -25,6 +30,42 @@ final class ServiceOptions {
       converter = Positive.class,
       description = "The longest that a stage may work on a sentence (default: ${DEFAULT-VALUE}).")
   private int timeCap = 60;
+
+  @Option(
+      names = "--stall-limit",
+      paramLabel = "SECONDS",
+      converter = Positive.class,
+      description =
+          "/health/live fails when begun work has had no commit for so long (default: 5 times the time cap, at least 120).")
+  private @Nullable Integer stallLimit;
+
+  @Option(
+      names = "--log-format",
+      paramLabel = "FORMAT",
+      description = "text (the default) or json.")
+  private Logs.Format logFormat = Logs.Format.text;
+
+  @Option(
+      names = "--log-level",
+      paramLabel = "LEVEL",
+      description = "error, warn, info or debug (default: info for Wataru, error for Kafka).")
+  private @Nullable Level logLevel;
+
+  /** Sets the log up, and gives the writer for a command's own messages. */
+  PrintWriter log(CommandLine command) {
+    if (logLevel != null) {
+      Logs.level(logLevel);
+    }
+    if (logFormat == Logs.Format.json) {
+      command.setErr(Logs.json());
+    }
+    return command.getErr();
+  }
+
+  /** By default longer than a transaction may last. */
+  Duration stallLimit() {
+    return Duration.ofSeconds(stallLimit != null ? stallLimit : Math.max(120, 5 * timeCap));
+  }
 
   static int defaultThreads() {
     return Math.min(Runtime.getRuntime().availableProcessors(), MOST_DEFAULT_THREADS);

@@ -13,6 +13,7 @@ import dev.wataru.topology.stages.DirectTranslator;
 import dev.wataru.topology.stages.Packs;
 import dev.wataru.topology.stages.Split;
 import dev.wataru.topology.stages.Translator;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -137,7 +138,8 @@ final class TranslatorOptions {
                 true,
                 cluster.prefix(),
                 new ServiceSettings(ServiceSettings.ALL_STAGES, threads, cap, state.path(), true),
-                new LocalService.Ports(0, 0));
+                new LocalService.Ports(0, 0),
+                new CompositeMeterRegistry());
         var translator =
             new TopicTranslator(
                 local.channels(), Duration.ofDays(1), signal.or(local.service().failure()))) {

@@ -7,6 +7,7 @@ import java.io.StringWriter;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
@@ -24,13 +25,25 @@ final class Invocation implements AutoCloseable {
 
   /** Starts a command. Each part is an argument, or a list of them. */
   Invocation(Object... parts) {
+    this(parts, Map.of());
+  }
+
+  /** The same, with some variables. */
+  static Invocation in(Map<String, String> environment, Object... parts) {
+    return new Invocation(parts, environment);
+  }
+
+  private Invocation(Object[] parts, Map<String, String> environment) {
     String[] args =
         Stream.of(parts)
             .flatMap(part -> part instanceof List<?> list ? list.stream() : Stream.of(part))
             .map(String::valueOf)
             .toArray(String[]::new);
     thread =
-        new Thread(() -> exit.complete(Main.run(new PrintWriter(out), new PrintWriter(err), args)));
+        new Thread(
+            () ->
+                exit.complete(
+                    Main.run(environment, new PrintWriter(out), new PrintWriter(err), args)));
     thread.start();
   }
 

@@ -115,6 +115,11 @@ public final class Catalog {
     return Optional.of(pack);
   }
 
+  /** How many versions are open now. */
+  public synchronized int openVersions() {
+    return open.size();
+  }
+
   static Optional<Manifest> manifest(RecordSource records, String version) {
     String key = Keys.MANIFEST + version;
     Optional<Manifest> manifest =

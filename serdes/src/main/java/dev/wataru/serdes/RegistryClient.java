@@ -10,8 +10,10 @@ import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
@@ -32,17 +34,27 @@ public final class RegistryClient implements SchemaRegistry {
 
   private final String base;
   private final Duration patience;
+  private final RegistryAccess access;
+
+  /** A client of a registry that asks for no credentials but those in the URL. */
+  public RegistryClient(URI base, Duration patience) {
+    this(base, patience, Map.of());
+  }
 
   /**
    * @param base the registry's URL, which may have a path
    * @param patience how long to retry a registry that is down
-   * @throws IllegalArgumentException if the URL is not HTTP or HTTPS
+   * @param properties {@code basic.auth.user.info} or {@code bearer.auth.token}, and Kafka's {@code
+   *     ssl.*} properties for the trust store and the key store
+   * @throws IllegalArgumentException if the URL is not HTTP or HTTPS, or a property is wrong
    */
-  public RegistryClient(URI base, Duration patience) {
+  public RegistryClient(URI base, Duration patience, Map<String, String> properties) {
     if (base.getHost() == null || !List.of("http", "https").contains(base.getScheme())) {
       throw new IllegalArgumentException("a schema registry's URL starts with http:// or https://");
     }
-    this.base = base.toString().replaceAll("/+$", "");
+    this.access = new RegistryAccess(base, properties);
+    // Messages quote this, so it is without the password.
+    this.base = base.toString().replaceFirst("//[^/]*@", "//").replaceAll("/+$", "");
     this.patience = patience;
   }
 
@@ -98,6 +110,14 @@ public final class RegistryClient implements SchemaRegistry {
         }
         fault = response.toString();
       } catch (IOException e) {
+        if (e.getCause() instanceof CertificateException) {
+          throw new RegistryException(
+              "the certificate of the schema registry at "
+                  + base
+                  + " is not trusted: "
+                  + e.getMessage(),
+              e);
+        }
         fault = e.toString();
       }
       String message = "the schema registry at " + base + " does not answer: " + fault;
@@ -119,6 +139,7 @@ public final class RegistryClient implements SchemaRegistry {
   /** Uses the JDK's older client, which starts in a fraction of the newer one's time. */
   private Response exchange(String path, @Nullable String body) throws IOException {
     var connection = (HttpURLConnection) URI.create(base + path).toURL().openConnection();
+    access.apply(connection);
     connection.setConnectTimeout(REQUEST_TIMEOUT_MILLIS);
     connection.setReadTimeout(REQUEST_TIMEOUT_MILLIS);
     connection.setRequestProperty("Accept", MEDIA_TYPE + ", application/json");

@@ -11,13 +11,14 @@ import dev.wataru.topology.stages.Assemble;
 import dev.wataru.topology.stages.Split;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,15 +26,19 @@ import org.jspecify.annotations.Nullable;
  * entry of its own, so the work for an answer does not grow with its document.
  */
 final class AssembleProcessor extends StageProcessor<Selection> {
-  static final String STORE = "assemble-parts";
+  /** A header of the outline: the timestamp of its document, in eight bytes. */
+  static final String PRODUCED = "produced";
 
   private static final String OUTLINE = "outline";
 
-  /** How many answers are still to come, less the unknown total until the outline has come. */
+  /**
+   * How many answers are still to come, less the unknown total until the outline has come, and then
+   * the time from {@link #PRODUCED}.
+   */
   private static final String MISSING = "missing";
 
-  AssembleProcessor(Channels channels) {
-    super(Stage.assemble, channels);
+  AssembleProcessor(Shared shared) {
+    super(Stage.assemble, shared);
   }
 
   @Override
@@ -47,7 +52,11 @@ final class AssembleProcessor extends StageProcessor<Selection> {
 
   @Override
   void handle(Selection selection, Record<byte[], byte[]> record) {
-    KeyValueStore<String, byte[]> store = context().getStateStore(STORE);
+    meters.work(stage).record(() -> add(selection, record));
+  }
+
+  private void add(Selection selection, Record<byte[], byte[]> record) {
+    Parts store = parts();
     String prefix = key(record) + "/";
     String part = OUTLINE;
     int change = -1;
@@ -56,26 +65,43 @@ final class AssembleProcessor extends StageProcessor<Selection> {
     } else {
       change = Assemble.expected((Outline) selection.getItem());
     }
-    if (store.putIfAbsent(prefix + part, record.value()) != null) {
+    if (!store.put(prefix + part, record.value())) {
       return;
     }
     byte[] before = store.get(prefix + MISSING);
     int missing = (before == null ? 0 : ByteBuffer.wrap(before).getInt()) + change;
+    long produced = before == null ? 0 : ByteBuffer.wrap(before).getLong(Integer.BYTES);
+    Header stamp = record.headers().lastHeader(PRODUCED);
+    if (stamp != null && stamp.value() != null && stamp.value().length == Long.BYTES) {
+      produced = ByteBuffer.wrap(stamp.value()).getLong();
+    }
     if (missing != 0) {
-      store.put(prefix + MISSING, ByteBuffer.allocate(Integer.BYTES).putInt(missing).array());
+      store.put(
+          prefix + MISSING,
+          ByteBuffer.allocate(Integer.BYTES + Long.BYTES)
+              .putInt(missing)
+              .putLong(produced)
+              .array());
       return;
     }
-    store.delete(prefix + MISSING);
-    var outline = (Outline) channels.selections.decode(store.delete(prefix + OUTLINE)).getItem();
+    store.take(prefix + MISSING);
+    var outline = (Outline) channels.selections.decode(store.take(prefix + OUTLINE)).getItem();
     List<Answer> answers = new ArrayList<>();
     for (int index = 0; index < Assemble.expected(outline); index++) {
-      byte[] stored = store.delete(prefix + index);
+      byte[] stored = store.take(prefix + index);
       answers.add(
           stored == null
               ? Split.untried("", "the sentence's answer is missing from the topic")
               : ((IndexedAnswer) channels.selections.decode(stored).getItem()).getAnswer());
     }
-    deliver(outline, Assemble.assemble(outline, answers));
+    Translation translation = Assemble.assemble(outline, answers);
+    deliver(outline, translation);
+    meters.delivered(translation.getStatus(), answers);
+    if (produced > 0) {
+      meters
+          .latency()
+          .record(Duration.ofMillis(Math.max(0, System.currentTimeMillis() - produced)));
+    }
   }
 
   private void deliver(Outline outline, Translation translation) {

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
  * Gathers the candidates of a sentence up to its end marker. They were written in one transaction,
@@ -19,13 +18,9 @@ import org.apache.kafka.streams.state.KeyValueStore;
 abstract class BatchProcessor extends StageProcessor<StageOutput> {
   private final Channel<StageOutput> input;
 
-  BatchProcessor(Stage stage, Channels channels, Channel<StageOutput> input) {
-    super(stage, channels);
+  BatchProcessor(Stage stage, Shared shared, Channel<StageOutput> input) {
+    super(stage, shared);
     this.input = input;
-  }
-
-  static String store(Stage stage) {
-    return stage + "-candidates";
   }
 
   abstract void handle(Batch batch);
@@ -41,7 +36,7 @@ abstract class BatchProcessor extends StageProcessor<StageOutput> {
 
   @Override
   final void handle(StageOutput output, Record<byte[], byte[]> record) {
-    KeyValueStore<String, byte[]> store = context().getStateStore(store(stage));
+    Parts store = parts();
     String prefix = key(record) + "/";
     if (!(output.getItem() instanceof Sentence sentence)) {
       store.put(prefix + output.getOrdinal(), record.value());
@@ -49,7 +44,7 @@ abstract class BatchProcessor extends StageProcessor<StageOutput> {
     }
     List<CandidateRecord> candidates = new ArrayList<>();
     while (candidates.size() < output.getOrdinal()) {
-      byte[] stored = store.delete(prefix + candidates.size());
+      byte[] stored = store.take(prefix + candidates.size());
       if (stored == null) {
         handle(Batch.incomplete(sentence, stage));
         return;

@@ -7,7 +7,12 @@ import dev.wataru.serdes.RegistryException;
 import dev.wataru.topology.stages.EngineStages;
 import dev.wataru.topology.stages.Split;
 import dev.wataru.topology.stages.UnavailableException;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -16,6 +21,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.CloseOptions;
@@ -30,18 +37,26 @@ public final class Service implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Service.class);
   private static final String RULES = "rules";
 
+  /** Keeps a thread that fails at once from starting again in a tight loop. */
+  private static final Duration RESTART_PAUSE = Duration.ofSeconds(1);
+
   private final Cluster cluster;
   private final ServiceSettings settings;
   private final Admin admin;
   private final OrphanedTransactions orphans;
+  private final Meters meters;
+  private final Watchdog watchdog = new Watchdog(System::nanoTime);
+  private final Health health;
   private final Map<String, KafkaStreams> applications = new LinkedHashMap<>();
   private final CompletableFuture<ClusterException> failure = new CompletableFuture<>();
 
-  private Service(Cluster cluster, ServiceSettings settings) {
+  private Service(Cluster cluster, ServiceSettings settings, MeterRegistry registry) {
     this.cluster = cluster;
     this.settings = settings;
     this.admin = cluster.admin();
     this.orphans = new OrphanedTransactions(cluster, admin);
+    this.meters = new Meters(registry, settings.stages());
+    this.health = new Health(cluster, admin, meters, watchdog);
   }
 
   /**
@@ -50,8 +65,11 @@ public final class Service implements AutoCloseable {
    * @param nearby packs on this machine, which need not be assembled from the store
    */
   public static Service start(
-      Channels channels, ServiceSettings settings, List<CompiledPack> nearby) {
-    var service = new Service(channels.cluster(), settings);
+      Channels channels,
+      ServiceSettings settings,
+      List<CompiledPack> nearby,
+      MeterRegistry registry) {
+    var service = new Service(channels.cluster(), settings, registry);
     try {
       service.start(channels, nearby);
       return service;
@@ -70,23 +88,24 @@ public final class Service implements AutoCloseable {
   }
 
   private void start(Channels channels, List<CompiledPack> nearby) {
-    Path state = settings.stateDir().resolve("stores").resolve(topicsId());
+    Path rules = folder("rule-store", Topic.RULES);
+    Path state = folder("stores", Topic.SELECTIONS);
     var table =
-        new RuleTable(cluster, admin, topology -> application(RULES, List.of(), topology, state));
-    var packs =
-        new PublishedPacks(
-            table, new Catalog(table, settings.stateDir().resolve("layers"), nearby));
+        new RuleTable(cluster, admin, topology -> application(RULES, List.of(), topology, rules));
+    var catalog = new Catalog(table, settings.stateDir().resolve("layers"), nearby);
+    meters.gauge("packs.open", "Pack versions whose engines are kept ready", catalog::openVersions);
+    var packs = new PublishedPacks(table, catalog);
     var stages = new EngineStages(packs, settings.timeCap());
     // Each engine stage has its own threads, but together they take only so many cores.
     var turns = new Semaphore(settings.threads(), true);
     var topologies =
         new Topologies(
-            channels,
+            new StageProcessor.Shared(channels, meters, watchdog),
             new Split(packs),
             (stage, batch) -> {
               turns.acquireUninterruptibly();
               try {
-                return stages.run(stage, batch);
+                return meters.work(stage).record(() -> stages.run(stage, batch));
               } finally {
                 turns.release();
               }
@@ -104,11 +123,27 @@ public final class Service implements AutoCloseable {
     }
   }
 
-  /** Tells these topics from any of the same names on another cluster, or deleted since. */
-  private String topicsId() {
-    String rules = cluster.name(Topic.RULES);
-    var described = cluster.await(admin.describeTopics(List.of(rules)).allTopicNames());
-    return Objects.requireNonNull(described.get(rules)).topicId().toString();
+  /**
+   * The folder for the stores that follow a topic. Those that followed another of the same name, on
+   * another cluster or before a reset, are deleted.
+   */
+  private Path folder(String kind, Topic topic) {
+    String name = cluster.name(topic);
+    var described = cluster.await(admin.describeTopics(List.of(name)).allTopicNames());
+    Path parent = settings.stateDir().resolve(kind);
+    Path folder = parent.resolve(Objects.requireNonNull(described.get(name)).topicId().toString());
+    try (Stream<Path> all = Files.list(Files.createDirectories(parent))) {
+      for (Path stale : all.filter(other -> !other.equals(folder) && isTopicId(other)).toList()) {
+        org.apache.kafka.common.utils.Utils.delete(stale.toFile());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return folder;
+  }
+
+  private static boolean isTopicId(Path folder) {
+    return folder.getFileName().toString().matches("[\\w-]{21}[AQgw]");
   }
 
   private KafkaStreams application(String name, List<Stage> own, Topology topology, Path state) {
@@ -116,6 +151,7 @@ public final class Service implements AutoCloseable {
     streams.setUncaughtExceptionHandler(thrown -> react(name, thrown));
     if (!own.isEmpty() && !settings.joined()) {
       orphans.watch(cluster.prefix() + name, streams);
+      health.watch(own.get(0), streams);
     }
     applications.put(name, streams);
     return streams;
@@ -131,10 +167,14 @@ public final class Service implements AutoCloseable {
               || cause instanceof UnavailableException
               || cause instanceof org.apache.kafka.common.errors.TimeoutException)) {
         LOG.warn("Restarting a thread of {}: {}", name, cause.getMessage());
+        meters.restarts(name).increment();
+        LockSupport.parkNanos(RESTART_PAUSE.toNanos());
         return StreamThreadExceptionResponse.REPLACE_THREAD;
       }
     }
-    failure.complete(new ClusterException("the service stopped in " + name + ": " + root, thrown));
+    failure.complete(
+        new ClusterException(
+            "the service stopped in " + name + ": " + Faults.describe(root), thrown));
     return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
   }
 
@@ -150,6 +190,10 @@ public final class Service implements AutoCloseable {
     return states;
   }
 
+  public Health health() {
+    return health;
+  }
+
   public boolean isReady() {
     return applications.values().stream().allMatch(s -> s.state() == KafkaStreams.State.RUNNING);
   }
@@ -159,6 +203,7 @@ public final class Service implements AutoCloseable {
    */
   @Override
   public void close() {
+    health.stop();
     orphans.close();
     List<KafkaStreams> all = new ArrayList<>(applications.values());
     Collections.reverse(all);
@@ -174,6 +219,6 @@ public final class Service implements AutoCloseable {
         .toList()
         .forEach(CompletableFuture::join);
     all.forEach(streams -> streams.close(options));
-    admin.close();
+    admin.close(Duration.ZERO);
   }
 }

@@ -11,7 +11,6 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 
 /**
  * How one instance of the service runs.
@@ -63,15 +62,14 @@ public record ServiceSettings(
     settings.put(StreamsConfig.STATE_DIR_CONFIG, state.toString());
     settings.put(StreamsConfig.DEFAULT_KEY_SERDE_CLASS_CONFIG, Serdes.ByteArraySerde.class);
     settings.put(StreamsConfig.DEFAULT_VALUE_SERDE_CLASS_CONFIG, Serdes.ByteArraySerde.class);
-    settings.put(
-        StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
+    settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, ProducedTime.class);
     settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksMemory.class);
     settings.put(StreamsConfig.ENSURE_EXPLICIT_INTERNAL_RESOURCE_NAMING_CONFIG, true);
     settings.put(StreamsConfig.POLL_MS_CONFIG, POLL_MILLIS);
     // A partition that is newly assigned or restored is not fetched until the last fetch is back.
     settings.put(StreamsConfig.consumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 100);
     if (own.isEmpty()) {
-      return new StreamsConfig(settings);
+      return new StreamsConfig(cluster.properties().overStreams(settings));
     }
     int timeout = (int) transactionTimeout().toMillis();
     settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
@@ -80,14 +78,17 @@ public record ServiceSettings(
     settings.put(producer(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Limits.RECORD_BYTES);
     settings.put(consumer(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG), timeout);
     settings.put(consumer(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG), 1_000);
-    settings.put(consumer(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), joined ? 120_000 : 10_000);
+    settings.put(consumer(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), joined ? 120_000 : 6_000);
+    // The stores are nearly empty however long their changelogs are, so a new instance takes its
+    // share at once, and not after ten minutes as a standby.
+    settings.put(StreamsConfig.ACCEPTABLE_RECOVERY_LAG_CONFIG, Long.MAX_VALUE);
     if (own.stream().anyMatch(EngineStages.STAGES::contains)) {
       settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
       // Streams checks for a commit less often while records are fast, and a run of slow ones
       // after that would outlast the transaction.
       settings.put(consumer(ConsumerConfig.MAX_POLL_RECORDS_CONFIG), 1);
     }
-    return new StreamsConfig(settings);
+    return new StreamsConfig(cluster.properties().overStreams(settings));
   }
 
   private static String producer(String key) {

@@ -11,7 +11,7 @@ import org.rocksdb.WriteBufferManager;
 
 /** One memory bound for all the RocksDB stores of a process. Public for Streams to construct. */
 public final class SharedRocksMemory implements RocksDBConfigSetter {
-  private static final long TOTAL_BYTES = 96L << 20;
+  static final long TOTAL_BYTES = 96L << 20;
   private static final long WRITE_BUFFER_BYTES = 48L << 20;
 
   static {
@@ -22,6 +22,10 @@ public final class SharedRocksMemory implements RocksDBConfigSetter {
   private static final Cache CACHE = new LRUCache(TOTAL_BYTES);
   private static final WriteBufferManager BUFFERS =
       new WriteBufferManager(WRITE_BUFFER_BYTES, CACHE);
+
+  static long used() {
+    return CACHE.getUsage();
+  }
 
   @Override
   public void setConfig(String store, Options options, Map<String, Object> config) {

@@ -9,10 +9,12 @@ import dev.wataru.serdes.AvroSerde;
 import dev.wataru.topology.stages.Limits;
 import dev.wataru.topology.stages.Split;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class SplitProcessor extends StageProcessor<Document> {
   private final Split split;
 
-  SplitProcessor(Channels channels, Split split) {
-    super(Stage.split, channels);
+  SplitProcessor(Shared shared, Split split) {
+    super(Stage.split, shared);
     this.split = split;
   }
 
@@ -39,6 +41,10 @@ final class SplitProcessor extends StageProcessor<Document> {
 
   @Override
   void handle(Document document, Record<byte[], byte[]> record) {
+    meters.work(stage).record(() -> split(document, record));
+  }
+
+  private void split(Document document, Record<byte[], byte[]> record) {
     String place = place().partition() + "-" + place().offset();
     Split.Parts parts = split.split(place, document);
     Outline outline = parts.outline();
@@ -49,7 +55,12 @@ final class SplitProcessor extends StageProcessor<Document> {
         .forEach(header -> headers.add(new HeaderRecord(header.key(), wrap(header.value()))));
     outline.setHeaders(headers);
     outline.setJson(record.value() == null || !AvroSerde.isFramed(record.value()));
-    send(channels.selections, place, new Selection(outline));
+    byte[] produced = ByteBuffer.allocate(Long.BYTES).putLong(record.timestamp()).array();
+    send(
+        channels.selections.topic(),
+        place.getBytes(StandardCharsets.UTF_8),
+        channels.selections.encode(new Selection(outline)),
+        new RecordHeaders().add(AssembleProcessor.PRODUCED, produced));
     parts.answered().forEach(trace -> answer(place, trace, document.getExplain()));
     parts.sentences().forEach(sentence -> send(channels.sentences, key(sentence), sentence));
   }

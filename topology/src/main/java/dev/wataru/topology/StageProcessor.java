@@ -14,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
@@ -30,11 +31,35 @@ import org.jspecify.annotations.Nullable;
 abstract class StageProcessor<T> extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
   final Stage stage;
   final Channels channels;
+  final Meters meters;
+  private final Watchdog watchdog;
+  private @Nullable Parts parts;
   private long lastOutput;
 
-  StageProcessor(Stage stage, Channels channels) {
+  /** What the processors of an instance share. */
+  record Shared(Channels channels, Meters meters, Watchdog watchdog) {}
+
+  StageProcessor(Stage stage, Shared shared) {
     this.stage = stage;
-    this.channels = channels;
+    this.channels = shared.channels;
+    this.meters = shared.meters;
+    this.watchdog = shared.watchdog;
+  }
+
+  /** The task's store, for a stage that has one. */
+  final Parts parts() {
+    if (parts == null) {
+      parts = new Parts(context().getStateStore(Topologies.store(stage)), meters.entries(stage));
+    }
+    return parts;
+  }
+
+  @Override
+  public final void close() {
+    if (parts != null) {
+      parts.close();
+      parts = null;
+    }
   }
 
   /**
@@ -48,6 +73,8 @@ abstract class StageProcessor<T> extends ContextualProcessor<byte[], byte[], byt
 
   @Override
   public final void process(Record<byte[], byte[]> record) {
+    RecordMetadata place = place();
+    watchdog.began(stage, new TopicPartition(place.topic(), place.partition()), place.offset());
     T value;
     try {
       value = decode(record);
@@ -62,6 +89,7 @@ abstract class StageProcessor<T> extends ContextualProcessor<byte[], byte[], byt
     byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
     int kept = Math.min(value.length, Limits.RECORD_BYTES / 2);
     RecordMetadata place = place();
+    boolean fits = headersFit(record);
     var letter =
         new DeadLetter(
             place.topic(),
@@ -70,8 +98,8 @@ abstract class StageProcessor<T> extends ContextualProcessor<byte[], byte[], byt
             stage,
             Limits.brief(reason),
             ByteBuffer.wrap(value, 0, kept),
-            kept < value.length);
-    boolean fits = headersFit(record);
+            kept < value.length || !fits);
+    meters.deadLetters(stage).increment();
     send(
         channels.deadLetters.topic(),
         fits ? record.key() : null,

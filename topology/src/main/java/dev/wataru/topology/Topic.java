@@ -1,28 +1,32 @@
 package dev.wataru.topology;
 
+import dev.wataru.schemas.Stage;
 import dev.wataru.topology.stages.Limits;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.StreamsConfig;
 
 /** The topics, each with how long it keeps a record. */
 public enum Topic {
   DOCUMENTS(7),
-  SENTENCES(3),
-  PARSES(3),
-  HYPOTHESES(3),
-  REALIZATIONS(3),
-  SELECTIONS(3),
+  SENTENCES(1),
+  PARSES(1),
+  HYPOTHESES(1),
+  REALIZATIONS(1),
+  SELECTIONS(1),
   TRANSLATIONS(7),
   TRANSLATIONS_JSON(7),
   TRACES(1),
   DEAD_LETTERS(14),
   /** Compacted, and one partition so that a manifest follows its layers. */
   RULES(0);
+
+  /** Kafka deletes whole segments, so a record outlives its retention by at most this fraction. */
+  private static final int SEGMENTS = 12;
 
   private final int retentionDays;
 
@@ -35,18 +39,44 @@ public enum Topic {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** Takes the cluster's default replication factor. */
-  NewTopic describe(String name, int partitions) {
+  /** The topic that a stage reads. */
+  static Topic input(Stage stage) {
+    return switch (stage) {
+      case split -> DOCUMENTS;
+      case parse -> SENTENCES;
+      case transfer -> PARSES;
+      case realize -> HYPOTHESES;
+      case select -> REALIZATIONS;
+      case assemble -> SELECTIONS;
+      case other -> throw new IllegalArgumentException("not a stage");
+    };
+  }
+
+  /** Whether it lies between two stages. */
+  boolean isInternal() {
+    return this != DOCUMENTS
+        && ServiceSettings.ALL_STAGES.stream().anyMatch(stage -> input(stage) == this);
+  }
+
+  /** Takes {@code replication.factor} and {@code topic.*} as Streams does for its changelogs. */
+  NewTopic describe(String name, int partitions, KafkaProperties properties) {
     Map<String, String> config = new HashMap<>();
     config.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(Limits.RECORD_BYTES));
     if (this == RULES) {
       config.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
     } else {
-      config.put(
-          TopicConfig.RETENTION_MS_CONFIG,
-          String.valueOf(Duration.ofDays(retentionDays).toMillis()));
+      long millis = Duration.ofDays(retentionDays).toMillis();
+      config.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);
+      config.put(TopicConfig.RETENTION_MS_CONFIG, String.valueOf(millis));
+      config.put(TopicConfig.SEGMENT_MS_CONFIG, String.valueOf(millis / SEGMENTS));
+    }
+    config.putAll(properties.under(StreamsConfig.TOPIC_PREFIX));
+    String replicas =
+        properties.values().getOrDefault(StreamsConfig.REPLICATION_FACTOR_CONFIG, "-1");
+    if (!replicas.matches("-1|[1-9]\\d{0,3}")) {
+      throw new ClusterException("'" + replicas + "' is not a replication factor", null);
     }
     int count = this == RULES || this == DEAD_LETTERS || this == TRACES ? 1 : partitions;
-    return new NewTopic(name, Optional.of(count), Optional.empty()).configs(config);
+    return new NewTopic(name, count, Short.parseShort(replicas)).configs(config);
   }
 }

@@ -8,6 +8,7 @@ import dev.wataru.topology.stages.Batch;
 import dev.wataru.topology.stages.Limits;
 import dev.wataru.topology.stages.Select;
 import dev.wataru.topology.stages.Split;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -33,14 +34,31 @@ import org.apache.kafka.streams.state.Stores;
  * back to {@code sentences} for the next engine.
  */
 final class Topologies {
+  /**
+   * Finished work, and so users' text, leaves a changelog only when it is compacted. Short segments
+   * bring that forward, and keep the log that a new instance has to read short.
+   */
+  private static final Map<String, String> CHANGELOG =
+      Map.of(
+          TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(Limits.RECORD_BYTES),
+          TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(4 * Limits.RECORD_BYTES),
+          TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG, String.valueOf(Duration.ofHours(1).toMillis()));
+
+  private final StageProcessor.Shared shared;
   private final Channels channels;
   private final Split split;
   private final BiFunction<Stage, Batch, Batch> engines;
 
-  Topologies(Channels channels, Split split, BiFunction<Stage, Batch, Batch> engines) {
-    this.channels = channels;
+  Topologies(StageProcessor.Shared shared, Split split, BiFunction<Stage, Batch, Batch> engines) {
+    this.shared = shared;
+    this.channels = shared.channels();
     this.split = split;
     this.engines = engines;
+  }
+
+  /** The name of a stage's store. */
+  static String store(Stage stage) {
+    return stage + (stage == Stage.assemble ? "-parts" : "-candidates");
   }
 
   Topology of(Collection<Stage> stages) {
@@ -53,19 +71,20 @@ final class Topologies {
     Channels c = channels;
     List<String> answers = List.of(c.sentences.topic(), c.selections.topic(), c.traces.topic());
     switch (stage) {
-      case split -> wire(topology, stage, c.documents, () -> new SplitProcessor(c, split), answers);
+      case split ->
+          wire(topology, stage, c.documents, () -> new SplitProcessor(shared, split), answers);
       case parse -> wire(topology, stage, c.sentences, Parse::new, List.of(c.parses.topic()));
       case transfer -> rewrite(topology, stage, c.parses, c.hypotheses);
       case realize -> rewrite(topology, stage, c.hypotheses, c.realizations);
       case select -> {
         wire(topology, stage, c.realizations, Choose::new, answers);
-        store(topology, stage, Stores.inMemoryKeyValueStore(BatchProcessor.store(stage)));
+        store(topology, stage, Stores.inMemoryKeyValueStore(store(stage)));
       }
       case assemble -> {
         List<String> outputs =
             List.of(c.translations.topic(), c.cluster().name(Topic.TRANSLATIONS_JSON));
-        wire(topology, stage, c.selections, () -> new AssembleProcessor(c), outputs);
-        store(topology, stage, Stores.persistentKeyValueStore(AssembleProcessor.STORE));
+        wire(topology, stage, c.selections, () -> new AssembleProcessor(shared), outputs);
+        store(topology, stage, Stores.persistentKeyValueStore(store(stage)));
       }
       case other -> throw new IllegalArgumentException("not a stage");
     }
@@ -74,7 +93,7 @@ final class Topologies {
   private void rewrite(
       Topology topology, Stage stage, Channel<StageOutput> in, Channel<StageOutput> out) {
     wire(topology, stage, in, () -> new Rewrite(stage, in, out), List.of(out.topic()));
-    store(topology, stage, Stores.inMemoryKeyValueStore(BatchProcessor.store(stage)));
+    store(topology, stage, Stores.inMemoryKeyValueStore(store(stage)));
   }
 
   private void wire(
@@ -92,14 +111,15 @@ final class Topologies {
   private static void store(Topology topology, Stage stage, KeyValueBytesStoreSupplier store) {
     topology.addStateStore(
         Stores.keyValueStoreBuilder(store, Serdes.String(), Serdes.ByteArray())
-            .withLoggingEnabled(
-                Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(Limits.RECORD_BYTES))),
+            // What is put and taken between two commits then never reaches the changelog.
+            .withCachingEnabled()
+            .withLoggingEnabled(CHANGELOG),
         stage.name());
   }
 
   private final class Parse extends StageProcessor<Sentence> {
     Parse() {
-      super(Stage.parse, Topologies.this.channels);
+      super(Stage.parse, shared);
     }
 
     @Override
@@ -117,7 +137,7 @@ final class Topologies {
     private final Channel<StageOutput> output;
 
     Rewrite(Stage stage, Channel<StageOutput> input, Channel<StageOutput> output) {
-      super(stage, Topologies.this.channels, input);
+      super(stage, shared, input);
       this.output = output;
     }
 
@@ -129,13 +149,13 @@ final class Topologies {
 
   private final class Choose extends BatchProcessor {
     Choose() {
-      super(Stage.select, Topologies.this.channels, Topologies.this.channels.realizations);
+      super(Stage.select, shared, Topologies.this.channels.realizations);
     }
 
     @Override
     void handle(Batch batch) {
       Sentence sentence = batch.sentence();
-      Select.Outcome outcome = Select.select(batch);
+      Select.Outcome outcome = meters.work(stage).record(() -> Select.select(batch));
       if (outcome instanceof Select.Answered answered) {
         answer(sentence.getDocument(), answered.trace(), sentence.getExplain());
       } else {

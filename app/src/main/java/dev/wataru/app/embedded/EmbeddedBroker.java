@@ -7,6 +7,7 @@ import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -70,6 +71,11 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** Formats the folder if it is new, and returns this broker once it takes requests. */
   public EmbeddedBroker start() throws IOException {
+    return start(Map.of());
+  }
+
+  /** The same, with further broker settings. The clients' listener is named {@code PLAINTEXT}. */
+  public EmbeddedBroker start(Map<String, String> extra) throws IOException {
     String directory = folder.toString();
     if (!Files.exists(folder.resolve("meta.properties"))) {
       format(directory);
@@ -82,6 +88,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("controller.quorum.voters", NODE + "@" + controller);
     settings.put("listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controller);
     settings.put("advertised.listeners", "PLAINTEXT://" + address);
+    settings.putAll(extra);
     server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
     server.startup();
     return this;

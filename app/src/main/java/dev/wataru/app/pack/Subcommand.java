@@ -1,12 +1,11 @@
 package dev.wataru.app.pack;
 
+import dev.wataru.app.Columns;
 import dev.wataru.packs.Manifest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,14 +30,7 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Prints rows of equal length in aligned columns. */
   final void printTable(List<List<String>> rows) {
-    String format =
-        IntStream.range(0, rows.get(0).size())
-            .map(
-                column ->
-                    rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow())
-            .mapToObj(width -> "%-" + (width + 2) + "s")
-            .collect(Collectors.joining());
-    rows.forEach(row -> print(format.formatted(row.toArray()).stripTrailing()));
+    Columns.print(rows, commandLine().getOut());
   }
 
   final void progress(String line) {
