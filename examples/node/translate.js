@@ -14,8 +14,8 @@ const translations = `${prefix}translations`;
 const TIMEOUT_MS = 120_000;
 
 const text = process.argv[2];
-if (!text) {
-  console.error("usage: node translate.js TEXT");
+if (!text || !brokers || !registryUrl) {
+  console.error("usage: node translate.js TEXT, with each WATARU_ address either unset or not empty");
   process.exit(2);
 }
 

@@ -2,6 +2,7 @@ package dev.wataru.client;
 
 import dev.wataru.schemas.Document;
 import dev.wataru.schemas.Translation;
+import dev.wataru.serdes.AvroBinary;
 import dev.wataru.serdes.AvroSerde;
 import dev.wataru.serdes.RegistryClient;
 import dev.wataru.serdes.RegistryException;
@@ -47,6 +48,7 @@ public final class WataruClient implements AutoCloseable {
   public static final class Builder {
     private final URI schemaRegistry;
     private final Map<String, Object> kafka = new HashMap<>();
+    private final Map<String, String> registry = new HashMap<>();
     private String prefix = "wataru.";
     private Duration timeout = Duration.ofMinutes(10);
 
@@ -78,6 +80,12 @@ public final class WataruClient implements AutoCloseable {
       return this;
     }
 
+    /** A property of the registry's client, such as {@code basic.auth.user.info}. */
+    public Builder registry(String key, String value) {
+      registry.put(key, value);
+      return this;
+    }
+
     /**
      * Connects.
      *
@@ -99,8 +107,18 @@ public final class WataruClient implements AutoCloseable {
     return new Builder(bootstrapServers, schemaRegistry);
   }
 
+  /**
+   * Begins a document. Unlike {@link Document#newBuilder()}, this also works before any client has
+   * connected, when Avro does not yet trust the schemas' classes.
+   */
+  public static Document.Builder document(String text) {
+    AvroBinary.trust(Document.class.getPackageName());
+    return Document.newBuilder().setText(text);
+  }
+
   private WataruClient(Builder settings) {
-    SchemaRegistry registry = new RegistryClient(settings.schemaRegistry, CONNECT_TIMEOUT);
+    SchemaRegistry registry =
+        new RegistryClient(settings.schemaRegistry, CONNECT_TIMEOUT, settings.registry);
     topic = settings.prefix + "documents";
     timeout = settings.timeout;
     documents = new AvroSerde<>(Document.class, registry);
@@ -119,7 +137,7 @@ public final class WataruClient implements AutoCloseable {
 
   /** Translates plain text with the service's default pack. */
   public CompletableFuture<Translation> translate(String text) {
-    return translate(Document.newBuilder().setText(text).build());
+    return translate(document(text).build());
   }
 
   /**

@@ -12,11 +12,15 @@ import dev.wataru.schemas.Translation;
 import dev.wataru.topology.Cluster;
 import dev.wataru.topology.Topic;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
 @ExtendWith(Deployment.Shared.class)
 class JavaClientIT {
@@ -45,6 +49,37 @@ class JavaClientIT {
   }
 
   @Test
+  void aProgramOfItsOwnMayBuildADocumentBeforeItConnects(@TempDir Path folder) throws Exception {
+    Files.writeString(
+        folder.resolve("Example.java"),
+        """
+        import dev.wataru.client.WataruClient;
+        class Example {
+          public static void main(String[] args) {
+            var document = WataruClient.document(args[2]).build();
+            try (var client = WataruClient.builder(args[0], java.net.URI.create(args[1])).connect()) {
+              System.out.println(client.translate(document).join().getText());
+            }
+          }
+        }
+        """);
+    String jars = "%1$s/lib/*:%1$s/lib/wataru/*".formatted(Installation.home());
+    try (var example =
+        new Program(
+            folder,
+            Map.of(),
+            Program.JAVA,
+            "-cp",
+            jars,
+            "Example.java",
+            deployment.broker,
+            deployment.registry,
+            "犬が走る。")) {
+      assertThat(example.out()).contains("The dog runs.\n");
+    }
+  }
+
+  @Test
   void aContinuationMayAwaitAnotherTranslation() {
     try (var client = builder.connect()) {
       assertThat(
@@ -69,6 +104,14 @@ class JavaClientIT {
           .isInstanceOf(WataruException.class)
           .hasMessageContaining("cannot write to wataru.documents");
     }
+  }
+
+  @Test
+  void handsItsPropertiesToKafkaAndToTheRegistrysClient() {
+    assertThatThrownBy(builder.kafka("security.protocol", "odd")::connect)
+        .isInstanceOf(WataruException.class)
+        .hasMessageContaining("security.protocol");
+    assertThatThrownBy(builder.registry("odd.key", "1")::connect).hasMessageContaining("odd.key");
   }
 
   @Test

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 
 /** A process whose output goes to files, so that it never blocks and a failure can show it. */
 final class Program implements AutoCloseable {
+  static final Path JAVA = Path.of(System.getProperty("java.home"), "bin/java");
   static final Duration PATIENCE = Duration.ofMinutes(5);
 
   private final Process process;

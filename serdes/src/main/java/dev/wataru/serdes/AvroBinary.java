@@ -39,7 +39,7 @@ public final class AvroBinary<T extends SpecificRecord> {
   }
 
   /** Avro builds only classes that it was told to trust. */
-  static synchronized void trust(String name) {
+  public static synchronized void trust(String name) {
     if (TRUSTED_PACKAGES.add(name)) {
       ClassSecurityValidator.setGlobal(
           ClassSecurityValidator.composite(
