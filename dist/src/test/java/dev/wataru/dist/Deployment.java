@@ -6,6 +6,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
@@ -48,7 +49,7 @@ final class Deployment implements AutoCloseable {
         new Program(
             Installation.WORK,
             Map.of(),
-            Path.of(System.getProperty("java.home"), "bin/java"),
+            Program.JAVA,
             "-Xmx256m",
             "-XX:TieredStopAtLevel=1",
             "-Dquarkus.http.host=127.0.0.1",
@@ -65,18 +66,18 @@ final class Deployment implements AutoCloseable {
     Path pack = Installation.starterFile();
     registry =
         URI.create(apicurio.await("Listening on: (http://127.0.0.1:\\d+)\\s") + "/apis/ccompat/v6");
-    Program service =
-        Installation.wataru(
-            Installation.WORK,
-            Map.of(),
-            "serve",
-            "--bootstrap-server=" + broker,
-            "--schema-registry=" + registry,
-            "--pack=" + pack,
-            "--state-dir=state",
-            "--partitions=2",
-            "--threads=1",
-            "--port=0");
+    // The steps and variables are those of the Compose file and the Kubernetes manifests.
+    Map<String, String> settings = new HashMap<>(addresses());
+    settings.put("WATARU_PARTITIONS", "2");
+    settings.put("WATARU_REPLICATION_FACTOR", "1");
+    settings.put("WATARU_THREADS", "1");
+    settings.put("WATARU_STATE_DIR", "state");
+    settings.put("WATARU_HOST", "127.0.0.1");
+    settings.put("WATARU_PORT", "0");
+    settings.put("WATARU_LOG_FORMAT", "json");
+    Installation.wataru(Installation.WORK, settings, "topics", "create").out();
+    Installation.wataru(Installation.WORK, settings, "pack", "publish", pack).out();
+    Program service = Installation.wataru(Installation.WORK, settings, "serve");
     started.push(service);
     service.await("(Ready)");
     http = URI.create(service.await("(http://127.0.0.1:\\d+)/health"));
