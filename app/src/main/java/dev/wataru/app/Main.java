@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "wataru",
     description = "Explainable translation on Kafka.",
+    versionProvider = Main.Version.class,
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       // In the order of the help text.
@@ -52,6 +53,18 @@ public final class Main {
       scope = ScopeType.INHERIT,
       description = "Show this help.")
   boolean help;
+
+  @Option(names = "--version", versionHelp = true, description = "Show Wataru's version.")
+  boolean version;
+
+  /** The version in the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"wataru " + (version == null ? "(not packaged)" : version)};
+    }
+  }
 
   private Main() {}
 

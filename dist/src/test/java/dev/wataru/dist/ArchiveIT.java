@@ -23,6 +23,13 @@ class ArchiveIT {
   }
 
   @Test
+  void givesTheVersionThatTheArchiveIsNamedBy() throws Exception {
+    String version = Installation.wataru(Installation.WORK, Map.of(), "--version").out();
+    assertThat(System.getProperty("wataru.archive"))
+        .endsWith(version.strip().replace(' ', '-') + ".tar.gz");
+  }
+
+  @Test
   void thePackFileOfTheStarterHoldsItsLicence() throws Exception {
     try (FileSystem zip = FileSystems.newFileSystem(Installation.starterFile())) {
       assertThat(Files.readString(zip.getPath("licences/recipe/LICENSE")))
