@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A glossary or a list of approved sentences, as CSV or TSV. */
 final class CorrectionTable {
+  private static final int MAX_SEPARATORS = 2_000_000;
   private static final Pattern PART = Pattern.compile("pos|part.?of.?speech|wordclass|品詞");
   private static final Pattern SENTENCE = Pattern.compile(".*[。.!?][」』”\"')]*");
   private static final String NOUN = "[_-]?(term|word|text|sentence|segment)?s?";
@@ -69,6 +70,10 @@ final class CorrectionTable {
     // Counted first, since rows cost far more memory than their text.
     if (text.lines().filter(line -> !line.isBlank()).count() > CorrectionFile.MAX_ENTRIES + 1) {
       throw CorrectionFile.tooMany(name);
+    }
+    if (text.chars().filter(c -> c == ',' || c == ';' || c == '\t').count() > MAX_SEPARATORS) {
+      throw new SourceException(
+          name, "it has more than " + MAX_SEPARATORS + " commas, semicolons and tabs; divide it");
     }
     Table table = Table.read(text, name, 2, this::isHeader);
     boolean named = !table.header().isEmpty();

@@ -99,6 +99,8 @@ class CorrectionFileTest {
             "a.csv:4: the target term has more than 100");
     assertThatThrownBy(() -> read("a.csv", "犬,dog\n".repeat(200_002)))
         .hasMessageContaining("more than 200000 entries");
+    assertThatThrownBy(() -> read("a.csv", "犬,dog" + ",x".repeat(2_000_000)))
+        .hasMessageContaining("more than 2000000 commas");
     assertThatThrownBy(() -> read("a.csv", "source,target\n"))
         .hasMessageContaining("it has no rule, term or sentence");
   }
