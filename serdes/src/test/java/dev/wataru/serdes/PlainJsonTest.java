@@ -20,7 +20,7 @@ class PlainJsonTest {
     assertThat(document.getSelect()).isEqualTo(Selector.oracle);
     assertThat(PlainJson.write(document))
         .hasToString(
-            "{\"text\":\"犬\",\"select\":\"oracle\",\"references\":[\"dog\"],\"lines\":false,\"explain\":false}");
+            "{\"text\":\"犬\",\"select\":\"oracle\",\"references\":[\"dog\"],\"lines\":false,\"explain\":false,\"format\":\"text\"}");
   }
 
   @ParameterizedTest
