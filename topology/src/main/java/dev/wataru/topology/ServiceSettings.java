@@ -30,8 +30,14 @@ public record ServiceSettings(
   /** How long a stage waits for a registry that is down before its thread starts again. */
   public static final Duration REGISTRY_PATIENCE = Duration.ofSeconds(20);
 
-  /** How long results gather in one transaction while they come fast. */
-  static final Duration COMMIT_INTERVAL = Duration.ofMillis(100);
+  /**
+   * How long the results of a backlog gather in one transaction. Streams counts from the start of
+   * the last commit, so if a commit took this long, each record would get a transaction of its own.
+   */
+  private static final int COMMIT_MILLIS = 500;
+
+  /** The same where one commit serves all stages, and each hop of a sentence waits for one. */
+  private static final int JOINED_COMMIT_MILLIS = 100;
 
   /** How soon a thread with no input notices that a commit is due. */
   private static final int POLL_MILLIS = 25;
@@ -73,7 +79,8 @@ public record ServiceSettings(
     }
     int timeout = (int) transactionTimeout().toMillis();
     settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-    settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL.toMillis());
+    settings.put(
+        StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, joined ? JOINED_COMMIT_MILLIS : COMMIT_MILLIS);
     settings.put(producer(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), timeout);
     settings.put(producer(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Limits.RECORD_BYTES);
     settings.put(consumer(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG), timeout);

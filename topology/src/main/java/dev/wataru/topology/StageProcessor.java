@@ -29,12 +29,19 @@ import org.jspecify.annotations.Nullable;
  * a dead letter in the same transaction, and the records behind it go on.
  */
 abstract class StageProcessor<T> extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
+  /** A record that waited longer than this is taken to be part of a backlog. */
+  private static final long FRESH_MILLIS = 200;
+
+  /** A result is lone if its task gave none for this long. */
+  private static final long LONE_MILLIS = 100;
+
   final Stage stage;
   final Channels channels;
   final Meters meters;
   private final Watchdog watchdog;
   private @Nullable Parts parts;
   private long lastOutput;
+  private boolean fresh;
 
   /** What the processors of an instance share. */
   record Shared(Channels channels, Meters meters, Watchdog watchdog) {}
@@ -75,6 +82,7 @@ abstract class StageProcessor<T> extends ContextualProcessor<byte[], byte[], byt
   public final void process(Record<byte[], byte[]> record) {
     RecordMetadata place = place();
     watchdog.began(stage, new TopicPartition(place.topic(), place.partition()), place.offset());
+    fresh = System.currentTimeMillis() - record.timestamp() < FRESH_MILLIS;
     T value;
     try {
       value = decode(record);
@@ -162,7 +170,7 @@ abstract class StageProcessor<T> extends ContextualProcessor<byte[], byte[], byt
     long now = System.currentTimeMillis();
     context().forward(new Record<>(key, value, now, headers), sink(stage, topic));
     // A lone result is committed as soon as its record is done, rather than waiting for company.
-    if (now - lastOutput > ServiceSettings.COMMIT_INTERVAL.toMillis()) {
+    if (fresh && now - lastOutput > LONE_MILLIS) {
       context().commit();
     }
     lastOutput = now;
