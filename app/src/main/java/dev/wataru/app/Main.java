@@ -1,5 +1,6 @@
 package dev.wataru.app;
 
+import dev.wataru.app.drill.DrillCommand;
 import dev.wataru.app.grammar.BenchCommand;
 import dev.wataru.app.grammar.GenerateCommand;
 import dev.wataru.app.grammar.ParseCommand;
@@ -45,6 +46,7 @@ import picocli.CommandLine.ScopeType;
       ConvertCommand.class,
       EvaluateCommand.class,
       BenchCommand.class,
+      DrillCommand.class,
     })
 public final class Main {
   @Option(

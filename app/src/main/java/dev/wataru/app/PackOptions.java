@@ -33,6 +33,11 @@ public final class PackOptions {
     return Optional.ofNullable(pack);
   }
 
+  /** Another pack, with the same data folder. */
+  public CompiledPack load(Path other, Consumer<String> progress) throws IOException {
+    return BuildCache.standard().load(other, data, progress);
+  }
+
   /** The pack, compiled first if it is a recipe that has changed. A bare name is a bundled pack. */
   public CompiledPack load(Consumer<String> progress) throws IOException {
     return BuildCache.standard()

@@ -1,0 +1,72 @@
+package dev.wataru.app.drill;
+
+import dev.wataru.schemas.Document;
+import dev.wataru.topology.Topic;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** A client that sends documents by id, and reads their translations as {@code read_committed}. */
+final class Traffic implements AutoCloseable {
+  private final Rig rig;
+  private final Duration patience;
+  private final KafkaProducer<byte[], byte[]> producer;
+  private final KafkaConsumer<byte[], byte[]> consumer;
+  private final Set<String> open = new HashSet<>();
+
+  /** Gives up a wait when no answer at all has come for {@code patience}. */
+  Traffic(Rig rig, Duration patience) {
+    this.rig = rig;
+    this.patience = patience;
+    this.producer = rig.channels.cluster().producer();
+    this.consumer = rig.channels.cluster().consumer(Topic.TRANSLATIONS);
+  }
+
+  void send(String id, byte[] value) {
+    open.add(id);
+    write(Topic.DOCUMENTS, id, value);
+  }
+
+  void send(String id, Document document) {
+    send(id, rig.channels.documents.encode(document));
+  }
+
+  void write(Topic topic, String key, byte[] value) {
+    producer.send(
+        new ProducerRecord<>(
+            rig.channels.cluster().name(topic), key.getBytes(StandardCharsets.UTF_8), value));
+  }
+
+  static String key(ConsumerRecord<byte[], byte[]> record) {
+    return new String(record.key(), StandardCharsets.UTF_8);
+  }
+
+  /** Waits for an answer to every document sent, and says whether they all came. */
+  boolean await() {
+    long deadline = System.nanoTime() + patience.toNanos();
+    while (!open.isEmpty() && System.nanoTime() - deadline < 0) {
+      rig.check();
+      for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(200))) {
+        open.remove(key(record));
+        deadline = System.nanoTime() + patience.toNanos();
+      }
+    }
+    return open.isEmpty();
+  }
+
+  /** Waits until all that was written is in its topic. */
+  void flush() {
+    producer.flush();
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ZERO);
+    consumer.close();
+  }
+}
