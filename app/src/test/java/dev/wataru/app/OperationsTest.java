@@ -68,7 +68,7 @@ class OperationsTest {
             "--state-dir",
             state,
             "--stall-limit=3",
-            "--kafka=transaction.timeout.ms=3000");
+            "--kafka=transaction.timeout.ms=5000");
     health = URI.create(service.await("(http://\\S+)"));
   }
 
@@ -150,8 +150,8 @@ class OperationsTest {
   @Test
   @Order(2)
   void fastRecordsAreFollowedBySlowOnesThatTogetherOutlastATransaction() throws Exception {
-    assertThat(translate("mixed", "犬。".repeat(300) + "遅。".repeat(10)))
-        .isEqualTo(("dog. ".repeat(300) + "slowly. ".repeat(10)).strip());
+    assertThat(translate("mixed", "犬。".repeat(300) + "遅。".repeat(14)))
+        .isEqualTo(("dog. ".repeat(300) + "slowly. ".repeat(14)).strip());
   }
 
   @Test
