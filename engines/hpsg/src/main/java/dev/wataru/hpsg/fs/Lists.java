@@ -40,6 +40,11 @@ public final class Lists {
     return Arrays.copyOf(items, count);
   }
 
+  /** The {@link #items} that are filled in. */
+  public int[] present(Dag dag, int node) {
+    return Arrays.stream(items(dag, node)).filter(item -> item != Dag.ABSENT).toArray();
+  }
+
   /** Unifies nodes with the first items of a list. Gives the rest, or {@link Dag#ABSENT}. */
   public int unifyItems(Unifier unifier, int node, int[] items) {
     int cell = node;

@@ -66,7 +66,7 @@ public final class Geometry {
 
   /** The nodes of the relations in the list at a path. */
   public int[] relations(Dag sign, int[] path) {
-    return Arrays.stream(lists.items(sign, sign.get(path))).filter(n -> n != Dag.ABSENT).toArray();
+    return lists.present(sign, sign.get(path));
   }
 
   /** The type of each relation's predicate. */

@@ -58,7 +58,7 @@ public final class MrsPattern {
   }
 
   private int[] list(Dag source, String part, String list) {
-    return Relations.present(at, source, source.get(types.path(List.of(part, list))));
+    return at.lists.present(source, source.get(types.path(List.of(part, list))));
   }
 
   private void add(

@@ -140,9 +140,7 @@ public final class MrsReader {
     }
 
     private int[] list(int mrs, String key, String otherwise) {
-      return Arrays.stream(at.lists.items(dag, dag.get(mrs, at.path(key, otherwise))))
-          .filter(item -> item != Dag.ABSENT)
-          .toArray();
+      return at.lists.present(dag, dag.get(mrs, at.path(key, otherwise)));
     }
 
     private void constraints(int[] nodes, String left, String right, List<Constraint> into) {

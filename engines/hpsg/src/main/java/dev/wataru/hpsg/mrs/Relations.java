@@ -5,7 +5,6 @@ import dev.wataru.hpsg.fs.Strings;
 import dev.wataru.hpsg.fs.TypeSystem;
 import dev.wataru.hpsg.grammar.Geometry;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,17 +18,13 @@ public record Relations(Dag dag, int[] nodes, List<String> predicates, int[] con
   /** The relations of a sign. */
   public static Relations of(Dag sign, Geometry at, Strings strings) {
     int mrs = sign.get(at.semantics);
-    int[] nodes = present(at, sign, sign.get(mrs, at.path("mrs-rels-list", "RELS")));
+    int[] nodes = at.lists.present(sign, sign.get(mrs, at.path("mrs-rels-list", "RELS")));
     List<String> predicates = new ArrayList<>();
     for (int node : nodes) {
       int type = sign.typeAt(at.types, node, new int[] {at.predicate});
       predicates.add(at.types.name(Math.max(TypeSystem.TOP, type), strings));
     }
-    int[] constraints = present(at, sign, sign.get(mrs, at.path("mrs-hcons-list", "HCONS")));
+    int[] constraints = at.lists.present(sign, sign.get(mrs, at.path("mrs-hcons-list", "HCONS")));
     return new Relations(sign, nodes, predicates, constraints);
-  }
-
-  static int[] present(Geometry at, Dag dag, int list) {
-    return Arrays.stream(at.lists.items(dag, list)).filter(item -> item != Dag.ABSENT).toArray();
   }
 }
