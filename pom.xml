@@ -19,9 +19,10 @@
     <module>testing</module>
     <module>engines/semantics</module>
     <module>engines/api</module>
+    <module>text</module>
+    <module>engines/statistics</module>
     <module>engines/hpsg</module>
     <module>engines/transfer</module>
-    <module>text</module>
     <module>schemas</module>
     <module>serdes</module>
     <module>client</module>
@@ -75,6 +76,11 @@
       <dependency>
         <groupId>dev.wataru</groupId>
         <artifactId>wataru-engine-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.wataru</groupId>
+        <artifactId>wataru-statistics</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

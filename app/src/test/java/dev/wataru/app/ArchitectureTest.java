@@ -23,8 +23,9 @@ class ArchitectureTest {
           Map.entry("text", List.of("semantics")),
           Map.entry("semantics", List.of()),
           Map.entry("api", List.of("semantics")),
-          Map.entry("hpsg", List.of("api", "semantics")),
-          Map.entry("transfer", List.of("hpsg", "api", "semantics")),
+          Map.entry("statistics", List.of("text", "api", "semantics")),
+          Map.entry("hpsg", List.of("statistics", "api", "semantics")),
+          Map.entry("transfer", List.of("hpsg", "statistics", "text", "api", "semantics")),
           Map.entry("packs", List.of("text", "api", "semantics")),
           Map.entry("schemas", List.of()),
           Map.entry("serdes", List.of()),
@@ -32,7 +33,15 @@ class ArchitectureTest {
           Map.entry(
               "lab",
               List.of(
-                  "text", "topology", "packs", "schemas", "transfer", "hpsg", "api", "semantics")),
+                  "text",
+                  "topology",
+                  "packs",
+                  "schemas",
+                  "transfer",
+                  "hpsg",
+                  "statistics",
+                  "api",
+                  "semantics")),
           Map.entry(
               "app",
               List.of(
@@ -44,6 +53,7 @@ class ArchitectureTest {
                   "serdes",
                   "transfer",
                   "hpsg",
+                  "statistics",
                   "api",
                   "semantics")));
 
