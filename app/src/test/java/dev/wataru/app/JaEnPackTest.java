@@ -29,6 +29,7 @@ class JaEnPackTest {
         .forEach(row -> sentences.add(row.split("\t")[1].replace(" ", "")));
     Path input = Files.write(folder.resolve("in.txt"), sentences);
     Path pack = TestData.project("packs/ja-en");
+    assertThat(new Invocation("pack", "build", pack, "--data", data, "--limit", 0).exit()).isZero();
 
     String out =
         new Invocation(

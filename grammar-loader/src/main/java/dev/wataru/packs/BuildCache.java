@@ -10,12 +10,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles recipes on first use, and again when their sources or the program have changed. */
 public final class BuildCache {
   /** Lines of a fingerprint and the tree that it was taken of, after a line for the build. */
   private static final String STAMP = "sources.txt";
+
+  private static final Pattern LIMIT = Pattern.compile("^.* limit=(\\d{1,9})\\R");
 
   private final Path folder;
 
@@ -54,13 +58,38 @@ public final class BuildCache {
     if (Files.isRegularFile(pack) && !pack.endsWith(Recipe.FILE)) {
       return PackFile.open(pack, folder, progress);
     }
-    Recipe recipe = Recipe.read(pack);
+    return build(Recipe.read(pack), true, data, progress);
+  }
+
+  /**
+   * Builds a recipe with its limit, unless that is done. {@link #load} then gives this build.
+   *
+   * @throws SourceException if the recipe or one of its sources is broken
+   */
+  public CompiledPack build(Recipe recipe, @Nullable Path data, Consumer<String> progress)
+      throws IOException {
+    return build(recipe, false, data, progress);
+  }
+
+  private CompiledPack build(
+      Recipe recipe, boolean keepsLimit, @Nullable Path data, Consumer<String> progress)
+      throws IOException {
     String places =
         recipe.folder().toRealPath()
             + "\n"
             + (data == null ? "" : data.toAbsolutePath().normalize());
     Path slot = folder.resolve(recipe.spec().name() + "-" + Sha256.of(places).substring(0, 12));
-    return Folders.locked(slot, progress, () -> refresh(recipe, data, slot, progress));
+    return Folders.locked(
+        slot,
+        progress,
+        () -> refresh(keepsLimit ? withLastLimit(recipe, slot) : recipe, data, slot, progress));
+  }
+
+  /** A limit stands until the next {@code pack build}, so no edit starts hours of training. */
+  private static Recipe withLastLimit(Recipe recipe, Path slot) throws IOException {
+    Path stamp = slot.resolve(STAMP);
+    Matcher limit = LIMIT.matcher(Files.exists(stamp) ? Files.readString(stamp) : "");
+    return limit.find() ? recipe.limitedTo(Integer.parseInt(limit.group(1))) : recipe;
   }
 
   private static CompiledPack refresh(
@@ -76,7 +105,7 @@ public final class BuildCache {
     // A running process may yet open a layer of the last build, so those stay for one more round.
     CompiledPack built =
         recipe.compile(paths, slot, last == null ? List.of() : last.manifest().layers(), progress);
-    List<String> lines = new ArrayList<>(List.of(heading(built, program)));
+    List<String> lines = new ArrayList<>(List.of(heading(built, recipe, program)));
     paths.fingerprints().forEach((tree, fingerprint) -> lines.add(fingerprint + " " + tree));
     Folders.move(Files.write(slot.resolve(STAMP + ".new"), lines), slot.resolve(STAMP));
     return built;
@@ -87,7 +116,7 @@ public final class BuildCache {
     Path stamp = pack.folder().resolve(STAMP);
     List<String> lines = Files.exists(stamp) ? Files.readAllLines(stamp) : List.of();
     if (lines.isEmpty()
-        || !lines.get(0).equals(heading(pack, program))
+        || !lines.get(0).equals(heading(pack, recipe, program))
         || !pack.manifest().spec().equals(recipe.spec())) {
       return false;
     }
@@ -112,7 +141,7 @@ public final class BuildCache {
     return ClassPath.fingerprint(System.getProperty("java.class.path", ""));
   }
 
-  private static String heading(CompiledPack pack, String program) {
-    return pack.manifest().version() + " " + program;
+  private static String heading(CompiledPack pack, Recipe recipe, String program) {
+    return pack.manifest().version() + " " + program + " limit=" + recipe.limit();
   }
 }

@@ -27,6 +27,7 @@ final class EngineBuild implements EngineProvider.Build {
   private final Table table;
   private final SourcePaths paths;
   private final Path work;
+  private final int limit;
   private final Consumer<String> progress;
   private final Map<String, Path> files = new TreeMap<>();
   private final RuleFile.Writer rules = new RuleFile.Writer();
@@ -37,6 +38,7 @@ final class EngineBuild implements EngineProvider.Build {
       Table directionTable,
       SourcePaths paths,
       Path work,
+      int limit,
       Consumer<String> progress) {
     this.direction = direction;
     this.spec = spec;
@@ -44,6 +46,7 @@ final class EngineBuild implements EngineProvider.Build {
     this.table = directionTable.table(spec.name());
     this.paths = paths;
     this.work = work;
+    this.limit = limit;
     this.progress = progress;
     spec.settings().values().values().stream()
         .flatMap(List::stream)
@@ -87,6 +90,16 @@ final class EngineBuild implements EngineProvider.Build {
   @Override
   public Path source(String path) {
     return paths.resolve(path, cause -> table.faultAtValue(path, cause));
+  }
+
+  @Override
+  public int limit() {
+    return limit;
+  }
+
+  @Override
+  public Path cache(String name) throws IOException {
+    return Files.createDirectories(BuildCache.home().resolve("training").resolve(name));
   }
 
   @Override

@@ -27,11 +27,13 @@ public final class Recipe {
   private final Path folder;
   private final Table root;
   private final PackSpec spec;
+  private final int limit;
 
-  private Recipe(Path folder, Table root) {
+  private Recipe(Path folder, Table root, int limit) {
     root.requireFormat(FORMAT, "use a newer Wataru");
     this.folder = folder;
     this.root = root;
+    this.limit = limit;
     this.spec = SpecFormat.read(root);
   }
 
@@ -49,7 +51,16 @@ public final class Recipe {
               + " is no recipe: "
               + (Files.exists(path) ? "it has no " + FILE : "it does not exist"));
     }
-    return new Recipe(folder, Table.read(file));
+    return new Recipe(folder, Table.read(file), Integer.MAX_VALUE);
+  }
+
+  /** This recipe, learning from at most so many sentence pairs. */
+  public Recipe limitedTo(int pairs) {
+    return new Recipe(folder, root, pairs);
+  }
+
+  int limit() {
+    return limit;
   }
 
   public Path folder() {
@@ -124,7 +135,8 @@ public final class Recipe {
       Direction direction = spec.directions().get(i);
       for (EngineSpec engine : direction.engines()) {
         builds.add(
-            new EngineBuild(direction.label(), engine, tables.get(i), paths, work, progress));
+            new EngineBuild(
+                direction.label(), engine, tables.get(i), paths, work, limit, progress));
       }
     }
     return builds;

@@ -72,6 +72,20 @@ class BuildCacheTest {
   }
 
   @Test
+  void limitStandsUntilTheNextBuildThatIsAskedFor() throws IOException {
+    BuildCache cache = new BuildCache(temp.resolve("cache"));
+    Path data = temp.resolve("data");
+    Files.writeString(recipe.resolve("words.txt"), "犬 dog\n犬 cur\n");
+    cache.build(Recipe.read(recipe).limitedTo(1), data, Samples.QUIET);
+    assertThat(Samples.rules(load(), "犬")).containsExactly("dog");
+    assertThat(builds).hasValue(0);
+    Files.writeString(recipe.resolve("words.txt"), "犬 hound\n犬 cur\n");
+    assertThat(Samples.rules(load(), "犬")).containsExactly("hound");
+    cache.build(Recipe.read(recipe), data, Samples.QUIET);
+    assertThat(Samples.rules(load(), "犬")).containsExactly("hound", "cur");
+  }
+
+  @Test
   void damagedCacheHealsItself() throws IOException {
     Files.writeString(Samples.model(load()), "conf!g");
     assertThat(Samples.model(load())).hasContent("config");

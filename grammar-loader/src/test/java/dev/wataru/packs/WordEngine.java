@@ -32,7 +32,7 @@ public final class WordEngine implements EngineProvider {
     for (String name : build.settings().all("words")) {
       Path file = build.source(name);
       List<String> lines = Files.readAllLines(file);
-      for (int i = 0; i < lines.size(); i++) {
+      for (int i = 0; i < Math.min(lines.size(), build.limit()); i++) {
         String[] parts = lines.get(i).split(" ", 2);
         if (parts.length < 2) {
           throw new SourceException(file.toString(), i + 1, "a word needs a translation");

@@ -1,5 +1,7 @@
 package dev.wataru.app.pack;
 
+import dev.wataru.app.CommandException;
+import dev.wataru.packs.BuildCache;
 import dev.wataru.packs.CompiledPack;
 import dev.wataru.packs.Manifest;
 import dev.wataru.packs.PackFile;
@@ -25,15 +27,28 @@ final class BuildCommand extends Subcommand {
               + " (default: the cache that other commands use).")
   private @Nullable Path out;
 
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      description =
+          "Learn from only the first N sentence pairs of each bitext, and tune on fewer too."
+              + " With 0 nothing is learned.")
+  private int limit = Integer.MAX_VALUE;
+
   @Override
   void run() throws IOException {
-    Recipe recipe = Recipe.read(pack.folder());
+    if (limit < 0) {
+      throw new CommandException("--limit must be 0 or more, not " + limit);
+    }
+    Recipe recipe = Recipe.read(pack.folder()).limitedTo(limit);
     if (out != null && out.toString().endsWith(PackFile.SUFFIX)) {
       report(PackFile.build(recipe, pack.data(), out, this::progress), out);
       return;
     }
     CompiledPack built =
-        out == null ? pack.load(this::progress) : recipe.build(pack.data(), out, this::progress);
+        out == null
+            ? BuildCache.standard().build(recipe, pack.data(), this::progress)
+            : recipe.build(pack.data(), out, this::progress);
     report(built.manifest(), built.folder());
   }
 

@@ -33,6 +33,21 @@ public interface EngineProvider {
      */
     Path source(String path);
 
+    /**
+     * The most sentence pairs to learn from, or {@link Integer#MAX_VALUE}. Tuning and other
+     * training should shrink with it, and at 0 an engine learns nothing.
+     */
+    int limit();
+
+    /**
+     * An existing folder in which slow work outlasts this build, even if it is cut off. All recipes
+     * and processes share it, and it may be emptied between builds. So name an entry by a hash of
+     * all that it depends on, and move it into place when it is whole.
+     *
+     * @param name the kind of work, such as {@code parses}
+     */
+    Path cache(String name) throws IOException;
+
     /** Where to write a named file of the pack. Each file is a layer of its own. */
     Path file(String name);
 

@@ -64,6 +64,16 @@ class MrsEngineTest {
     }
 
     @Override
+    public int limit() {
+      return Integer.MAX_VALUE;
+    }
+
+    @Override
+    public Path cache(String name) throws IOException {
+      return Files.createDirectories(folder.resolve("cache").resolve(name));
+    }
+
+    @Override
     public Path file(String name) {
       return folder.resolve(name);
     }
