@@ -53,7 +53,7 @@ record BitextLayout(Profiles train, Profiles dev) implements Layout {
     Files.writeString(file, lines.map(line -> line + "\n").collect(Collectors.joining()));
   }
 
-  private static List<Row> rows(Path repository, Profiles profiles) throws IOException {
+  private static List<Row> rows(Path repository, Profiles profiles) {
     List<Row> rows = new ArrayList<>();
     for (String name : profiles.names()) {
       Map<String, String> references = profiles.column(repository, name, "output", "o-surface");

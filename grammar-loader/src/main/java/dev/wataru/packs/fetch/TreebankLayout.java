@@ -1,5 +1,7 @@
 package dev.wataru.packs.fetch;
 
+import dev.wataru.semantics.tsdb.Profile;
+import dev.wataru.semantics.tsdb.Schema;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -22,11 +24,11 @@ record TreebankLayout(Profiles profiles) implements Layout {
   public void write(Path repository, Path target) throws IOException {
     for (String name : profiles.names()) {
       Path profile = Files.createDirectories(target.resolve(name));
-      try (InputStream in = profiles.open(repository, name, Profiles.SCHEMA)) {
-        Files.copy(in, profile.resolve(Profiles.SCHEMA));
-      }
+      Profile source = profiles.open(repository, name);
+      Files.copy(
+          repository.resolve(profiles.place(name, Schema.FILE)), profile.resolve(Schema.FILE));
       for (String table : TABLES) {
-        try (InputStream in = profiles.open(repository, name, table);
+        try (InputStream in = source.open(table);
             OutputStream out =
                 new GZIPOutputStream(
                     Files.newOutputStream(profile.resolve(table + ".gz")), 1 << 16)) {

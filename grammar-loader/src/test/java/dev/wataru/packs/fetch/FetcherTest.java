@@ -255,7 +255,7 @@ class FetcherTest {
     tree.put("tsdb/p-11/item", utf8("鳥@4\n魚\n"));
     commit(Map.of());
     assertThatThrownBy(this::fetch)
-        .hasMessageEndingWith("tsdb/p-11/item:2: expected 2 fields, found 1");
+        .hasMessageEndingWith("tsdb/p-11/item:2: the row has 1 fields, not 2");
   }
 
   @ParameterizedTest
@@ -272,7 +272,7 @@ class FetcherTest {
           p-10..       | p-07..       | sources.toml:15: a profile is in both train and dev
           p-10..       | p-12..       | sources.toml:16: p-12..p-11 is neither
           ace/**       | pet/**       | no file matches pet/**
-          p-11"        | p-12"        | tsdb/p-12/relations is missing
+          p-11"        | p-12"        | tsdb/p-12/relations: no such file
           COPYING      | LICENCE      | the licence file LICENCE is missing
           """)
   void brokenSourcesAreRefused(String good, String bad, String message) {

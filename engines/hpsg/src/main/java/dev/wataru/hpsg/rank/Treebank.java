@@ -2,6 +2,7 @@ package dev.wataru.hpsg.rank;
 
 import dev.wataru.semantics.SourceException;
 import dev.wataru.semantics.TextSource;
+import dev.wataru.semantics.tsdb.Profile;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,8 +22,6 @@ public final class Treebank {
    */
   public record Item(String id, String sentence, Derivation derivation, String mrs) {}
 
-  private record Choice(int version, String result) {}
-
   /**
    * The items that have a preferred result, in the profile's order. Of several decisions on an
    * item, the first of the latest version counts.
@@ -31,31 +30,21 @@ public final class Treebank {
    * @throws SourceException if a table is missing or malformed
    */
   public static List<Item> read(Path profile, Map<String, String> renames) {
-    ProfileTables tables = new ProfileTables(profile);
+    Profile tables = new Profile(profile);
     Map<String, String> sentences = new LinkedHashMap<>();
     tables.scan("item", List.of("i-id", "i-input"), row -> sentences.put(row.get(0), row.get(1)));
     Map<String, String> itemOfParse = new HashMap<>();
     tables.scan(
         "parse", List.of("parse-id", "i-id"), row -> itemOfParse.put(row.get(0), row.get(1)));
-    Map<String, Choice> choices = new HashMap<>();
-    tables.scan(
-        "preference",
-        List.of("parse-id", "t-version", "result-id"),
-        row ->
-            choices.merge(
-                row.get(0),
-                new Choice(Integer.parseInt(row.get(1)), row.get(2)),
-                (old, other) -> other.version() > old.version() ? other : old));
+    Map<String, String> preferred = tables.preferences();
     Map<String, Item> items = new HashMap<>();
     tables.scan(
         "result",
         List.of("parse-id", "result-id", "derivation", "mrs"),
         row -> {
-          Choice choice = choices.get(row.get(0));
           String id = itemOfParse.getOrDefault(row.get(0), "");
           String sentence = sentences.get(id);
-          if (choice != null
-              && choice.result().equals(row.get(1))
+          if (row.get(1).equals(preferred.get(row.get(0)))
               && sentence != null
               && !row.get(2).isEmpty()) {
             items.put(

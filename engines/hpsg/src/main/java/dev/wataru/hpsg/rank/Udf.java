@@ -4,6 +4,7 @@ import dev.wataru.semantics.SourceException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** The derivation format of [incr tsdb()]: {@code (id name score start end daughter...)}. */
 public final class Udf {
@@ -44,6 +45,16 @@ public final class Udf {
     StringBuilder out = new StringBuilder();
     write(tree, 1, out);
     return out.toString();
+  }
+
+  /** A tree's rules and entries in brackets: what makes two derivations the same. */
+  public static String shape(Derivation node) {
+    String name = node.name().toLowerCase(Locale.ROOT);
+    return node.daughters().isEmpty()
+        ? name
+        : node.daughters().stream()
+            .map(Udf::shape)
+            .collect(Collectors.joining(" ", "(" + name + " ", ")"));
   }
 
   private static int write(Derivation node, int id, StringBuilder out) {
