@@ -17,7 +17,7 @@ public final class Input {
   /** The largest text or corpus: it and its sentences fit a heap of 512 MB. */
   static final int TEXT_BYTES = 32 << 20;
 
-  private static final String OPTION = "--encoding";
+  public static final String OPTION = "--encoding";
 
   @Option(
       names = OPTION,
@@ -42,6 +42,11 @@ public final class Input {
   /** A reader that refuses larger files. */
   public Input(int maxBytes) {
     source = new DiskSource(maxBytes);
+  }
+
+  /** The encoding that the user named, for a command that reads a stream line by line. */
+  public @Nullable Charset encoding() {
+    return encoding;
   }
 
   /** What messages call the file. */

@@ -4,6 +4,7 @@ import dev.wataru.app.drill.DrillCommand;
 import dev.wataru.app.grammar.BenchCommand;
 import dev.wataru.app.grammar.GenerateCommand;
 import dev.wataru.app.grammar.ParseCommand;
+import dev.wataru.app.grammar.ProcessCommand;
 import dev.wataru.app.grammar.TransferCommand;
 import dev.wataru.app.ops.DeadLettersCommand;
 import dev.wataru.app.ops.ResetCommand;
@@ -43,6 +44,7 @@ import picocli.CommandLine.ScopeType;
       ParseCommand.class,
       TransferCommand.class,
       GenerateCommand.class,
+      ProcessCommand.class,
       ConvertCommand.class,
       EvaluateCommand.class,
       BenchCommand.class,

@@ -60,13 +60,6 @@ public final class Encodings {
     int lastLine() {
       return (int) (text + ".").lines().count();
     }
-
-    String label() {
-      return JAPANESE.keySet().stream()
-          .filter(name -> charset.equals(JAPANESE.get(name)))
-          .findAny()
-          .orElse(charset.name());
-    }
   }
 
   /**
@@ -95,12 +88,34 @@ public final class Encodings {
    * @throws SourceException if the bytes are not text, or their encoding is in doubt
    */
   public static String decode(byte[] bytes, @Nullable Charset given, String name, String option) {
-    Charset known = MARKED.stream().filter(each -> isMarked(bytes, each)).findFirst().orElse(given);
-    Reading reading = known == null ? detect(bytes, name, option) : Reading.of(bytes, known);
+    Reading reading = read(bytes, given, name, option);
     if (!reading.whole) {
-      throw new SourceException(name, reading.lastLine(), "not valid " + reading.label());
+      throw new SourceException(name, reading.lastLine(), "not valid " + label(reading.charset));
     }
     return reading.text;
+  }
+
+  /**
+   * The encoding in which {@link #decode} would read some bytes, for a reader that has only a part
+   * of a stream.
+   *
+   * @throws SourceException if it is in doubt
+   */
+  public static Charset of(byte[] bytes, @Nullable Charset given, String name, String option) {
+    return read(bytes, given, name, option).charset;
+  }
+
+  /** What messages call an encoding. */
+  public static String label(Charset charset) {
+    return JAPANESE.keySet().stream()
+        .filter(name -> charset.equals(JAPANESE.get(name)))
+        .findAny()
+        .orElse(charset.name());
+  }
+
+  private static Reading read(byte[] bytes, @Nullable Charset given, String name, String option) {
+    Charset known = MARKED.stream().filter(each -> isMarked(bytes, each)).findFirst().orElse(given);
+    return known == null ? detect(bytes, name, option) : Reading.of(bytes, known);
   }
 
   private static boolean isMarked(byte[] bytes, Charset charset) {

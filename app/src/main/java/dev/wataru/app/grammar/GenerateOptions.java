@@ -1,0 +1,38 @@
+package dev.wataru.app.grammar;
+
+import dev.wataru.hpsg.generate.Fidelity;
+import dev.wataru.hpsg.generate.Generator;
+import dev.wataru.hpsg.generate.Realizations;
+import dev.wataru.hpsg.grammar.Grammar;
+import dev.wataru.semantics.Mrs;
+import java.io.IOException;
+import java.util.function.Function;
+import picocli.CommandLine.Option;
+
+/** The options of generation, and the generator that they describe. */
+final class GenerateOptions {
+  @Option(
+      names = "--fidelity",
+      paramLabel = "LEVEL",
+      description =
+          "What a sentence must express of its MRS: subsumption (default) asks for every link and property, links for the links, and any only for the predications.")
+  private Fidelity fidelity = Fidelity.SUBSUMPTION;
+
+  Processor open(GrammarOptions options, RankingOption ranking) throws IOException {
+    Grammar grammar = options.open();
+    Generator generator = new Generator(grammar, ranking.model(grammar));
+    Function<Mrs, String> writer = Processor.writer(grammar);
+    return (input, budget, answer) -> {
+      Mrs mrs = Processor.mrs(input);
+      Realizations realizations = generator.generate(mrs, fidelity, budget);
+      answer.collect(
+          realizations::next,
+          each ->
+              new Answer.Result(
+                  writer.apply(each.mrs()), each.derivation(), "", each.text(), each.score()));
+      if (answer.results.isEmpty()) {
+        answer.notes.add(realizations.obstacle());
+      }
+    };
+  }
+}
