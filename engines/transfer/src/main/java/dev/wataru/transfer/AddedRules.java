@@ -45,12 +45,21 @@ public final class AddedRules {
    */
   public AddedRules(byte[] image, String settings) {
     this.image = image;
-    this.config = Config.read(CONFIG, List.of(), file -> settings);
+    this.config = config(settings);
+  }
+
+  static Config config(String settings) {
+    return Config.read(CONFIG, List.of(), file -> settings);
+  }
+
+  /** The setting that says where the gap begins. */
+  static String gapSetting(int gap) {
+    return GAP + " := " + gap + ".\n";
   }
 
   /** What must be kept of a grammar's configuration, in its own syntax. */
-  static String settings(Config config, int gap) {
-    StringBuilder text = new StringBuilder(GAP + " := " + gap + ".\n");
+  static String settings(Config config) {
+    StringBuilder text = new StringBuilder();
     for (String key : SETTINGS) {
       if (config.has(key)) {
         text.append(key).append(" := ").append(String.join(" ", config.words(key))).append(".\n");
@@ -98,7 +107,7 @@ public final class AddedRules {
           .forEach(predicate -> introduced.accept(source, signature.spelling(predicate)));
       rules.add(rule.named(PREFIX + rule.name()));
     }
-    return new RuleSet(grammar, rules, "").store();
+    return new RuleSet(grammar, rules, RuleSet.Layout.NONE).store();
   }
 
   /** A rule's definition, whose faults name the place where its author wrote it. */

@@ -2,16 +2,20 @@ package dev.wataru.transfer;
 
 import dev.wataru.api.Budget;
 import dev.wataru.api.RuleStore;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The rules of one grammar that one input may need, in order. It starts with those that have no
- * anchor, and grows whenever a draft shows a predicate for the first time.
+ * anchor, and grows whenever a draft shows a predicate for the first time. A rule is only decoded
+ * once all the words that it needs have been seen.
  */
 final class Agenda {
   static final Comparator<Matcher> ORDER =
@@ -22,12 +26,19 @@ final class Agenda {
 
   private final TransferGrammar grammar;
   private final RuleStore store;
+  private final boolean backsOff;
   private final Budget budget;
   private final TreeSet<Matcher> rules = new TreeSet<>(ORDER);
   private final Set<Sort> predicates = new HashSet<>();
   private final Set<String> anchors = new HashSet<>();
 
-  Agenda(TransferGrammar grammar, RuleStore store, Budget budget) {
+  private final Set<Integer> seen = new HashSet<>();
+
+  /** Stored rules, by the hash of a word that they still wait for. */
+  private final Map<Integer, List<byte[]>> waiting = new HashMap<>();
+
+  Agenda(TransferGrammar grammar, RuleStore store, boolean backsOff, Budget budget) {
+    this.backsOff = backsOff;
     this.grammar = grammar;
     this.store = store;
     this.budget = budget;
@@ -38,6 +49,10 @@ final class Agenda {
     load(RuleStore.UNANCHORED);
     for (Draft.Rel rel : draft.rels) {
       if (predicates.add(rel.predicate)) {
+        int hash = RuleCodec.hash(rel.predicate);
+        if (seen.add(hash)) {
+          waiting.getOrDefault(hash, List.of()).forEach(this::admit);
+        }
         grammar.signature.anchorsMatching(rel.predicate).forEach(this::load);
       }
     }
@@ -46,9 +61,22 @@ final class Agenda {
   private void load(String anchor) {
     if (anchors.add(anchor)) {
       List<byte[]> found = store.rules(anchor);
-      found.forEach(bytes -> grammar.matcher(bytes).ifPresent(rules::add));
+      found.forEach(this::admit);
       budget.charge(2 + found.size());
     }
+  }
+
+  private void admit(byte[] stored) {
+    for (int word : RuleCodec.needs(stored)) {
+      if (!seen.contains(word)) {
+        waiting.computeIfAbsent(word, key -> new ArrayList<>()).add(stored);
+        return;
+      }
+    }
+    grammar
+        .matcher(stored)
+        .filter(matcher -> backsOff || matcher.rule.partial() == null)
+        .ifPresent(rules::add);
   }
 
   /** The rule after the given one, or the first; null at the end. */

@@ -195,10 +195,13 @@ final class Application {
     for (int i = 0; i < rule.input().rels().size(); i++) {
       consumed.add(signature.spelling(draft.rels[relAt[i]].predicate));
     }
+    Rule.Odds odds = rule.odds();
     return new Firing(
         rule.name(),
         consumed,
-        made.stream().map(rel -> signature.spelling(rel.predicate)).toList());
+        made.stream().map(rel -> signature.spelling(rel.predicate)).toList(),
+        odds == null ? null : odds.evidence(),
+        rule.partial());
   }
 
   private static boolean isConsumed(int[] alignment, int position, int inputs) {

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The primitives of the stored formats: variable-length integers and strings. */
 final class Bytes {
+  private static final double PRECISION = 10_000;
+
   private Bytes() {}
 
   static final class Writer {
@@ -31,6 +33,11 @@ final class Bytes {
       for (int value : values) {
         number(value);
       }
+    }
+
+    /** A number, to four decimal places. */
+    void real(double value) {
+      number((int) Math.round(value * PRECISION));
     }
 
     void flag(boolean value) {
@@ -107,6 +114,10 @@ final class Bytes {
       int[] values = new int[count()];
       Arrays.setAll(values, i -> number(0, limit));
       return values;
+    }
+
+    double real() {
+      return number() / PRECISION;
     }
 
     boolean flag() {

@@ -1,5 +1,6 @@
 package dev.wataru.transfer;
 
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -72,6 +73,36 @@ final class Draft {
       }
     }
     return false;
+  }
+
+  /** Into how many groups the predications fall that share no variable or constraint. */
+  int pieces() {
+    int[] parents = new int[variables.length];
+    Arrays.setAll(parents, v -> v);
+    for (Link link : links) {
+      parents[root(link.left(), parents)] = root(link.right(), parents);
+    }
+    int[] members = new int[rels.length];
+    for (int i = 0; i < rels.length; i++) {
+      members[i] = -1;
+      for (int argument : rels[i].arguments) {
+        if (argument >= 0) {
+          members[i] = members[i] < 0 ? argument : members[i];
+          parents[root(argument, parents)] = root(members[i], parents);
+        }
+      }
+    }
+    BitSet roots = new BitSet();
+    Arrays.stream(members).filter(v -> v >= 0).forEach(v -> roots.set(root(v, parents)));
+    return roots.cardinality();
+  }
+
+  private static int root(int variable, int[] parents) {
+    int root = variable;
+    while (parents[root] != root) {
+      root = parents[root];
+    }
+    return root;
   }
 
   /**

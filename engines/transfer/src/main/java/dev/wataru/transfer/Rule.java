@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param order rules apply in rising order
  * @param block why a branch that this rule matches is given up; null for a rule that rewrites
+ * @param partial why a result of this back-off rule is only partial; null for any other rule
+ * @param odds null for a written rule
  * @param written how many of the nodes say something; those after them follow from their types
  * @param equal nodes whose match must have exactly their type
  * @param subsume nodes whose match must be at least as specific
@@ -20,6 +22,8 @@ record Rule(
     int order,
     boolean optional,
     @Nullable String block,
+    @Nullable String partial,
+    @Nullable Odds odds,
     List<Node> nodes,
     int written,
     Part input,
@@ -70,10 +74,43 @@ record Rule(
    */
   record Edit(int node, @Nullable Sort sort) {}
 
+  /** A learned rule's evidence, and what it costs a branch to take the rule or to pass it by. */
+  record Odds(Evidence evidence, double take, double pass) {}
+
   Rule named(String other) {
+    return with(other, order, odds, nodes, edits);
+  }
+
+  Rule at(int place) {
+    return with(name, place, odds, nodes, edits);
+  }
+
+  Rule learned(String other, Odds its) {
+    return with(other, order, its, nodes, edits);
+  }
+
+  Rule filled(List<Node> otherNodes, List<Edit> otherEdits) {
+    return with(name, order, odds, otherNodes, otherEdits);
+  }
+
+  private Rule with(
+      String newName, int newOrder, @Nullable Odds newOdds, List<Node> graph, List<Edit> changes) {
     return new Rule(
-        other, order, optional, block, nodes, written, input, context, filter, output, equal,
-        subsume, edits);
+        newName,
+        newOrder,
+        optional || newOdds != null,
+        block,
+        partial,
+        newOdds,
+        graph,
+        written,
+        input,
+        context,
+        filter,
+        output,
+        equal,
+        subsume,
+        changes);
   }
 
   /** The predications that must be found: those of the input, then those of the context. */

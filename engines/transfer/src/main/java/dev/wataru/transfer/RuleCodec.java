@@ -7,14 +7,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The stored form of a rule: a version, the name of its grammar, and its graph. Types and features
- * are the numbers of that grammar's {@link Signature}. A value that says nothing is left out, and
- * put back when the rule is read.
+ * The stored form of a rule: a version, the hashes of the words that it needs, the name of its
+ * grammar, and its graph. Types and features are the numbers of that grammar's {@link Signature}. A
+ * value that says nothing is left out, and put back when the rule is read.
  */
 final class RuleCodec {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
+  private static final String WHAT = "a stored transfer rule";
+  private static final int HASHES = 1 << 20;
   private static final int STRING = -1;
   private static final int REGEX = -2;
 
@@ -30,11 +33,20 @@ final class RuleCodec {
   byte[] encode(Rule rule) {
     Bytes.Writer out = new Bytes.Writer();
     out.number(VERSION);
+    out.numbers(
+        rule.required().stream()
+            .map(rel -> rule.predicate(rel, signature).sort)
+            .filter(Sort::isString)
+            .mapToInt(RuleCodec::hash)
+            .distinct()
+            .toArray());
     out.text(grammar);
     out.text(rule.name());
     out.number(rule.order());
     out.flag(rule.optional());
     out.optionalText(rule.block());
+    out.optionalText(rule.partial());
+    write(rule.odds(), out);
     out.list(
         rule.nodes(),
         node -> {
@@ -74,6 +86,37 @@ final class RuleCodec {
     return out.toByteArray();
   }
 
+  /** A short hash of a predicate. A collision only makes a rule be read in vain. */
+  static int hash(Sort predicate) {
+    return (int) (Value.mix(predicate.name().hashCode()) & (HASHES - 1));
+  }
+
+  /** The hashes of the string predicates without which a stored rule cannot apply. */
+  static int[] needs(byte[] bytes) {
+    return new Bytes.Reader(bytes, WHAT, VERSION).numbers(HASHES);
+  }
+
+  private static void write(Rule.@Nullable Odds odds, Bytes.Writer out) {
+    out.flag(odds != null);
+    if (odds != null) {
+      Evidence evidence = odds.evidence();
+      out.real(evidence.weight());
+      out.text(evidence.method());
+      out.number(evidence.count());
+      out.number(evidence.sourceCount());
+      out.list(evidence.examples(), out::text);
+      out.real(odds.take());
+      out.real(odds.pass());
+    }
+  }
+
+  private static Rule.Odds odds(Bytes.Reader in) {
+    return new Rule.Odds(
+        new Evidence(in.real(), in.text(), in.number(), in.number(), in.list(in::text)),
+        in.real(),
+        in.real());
+  }
+
   private static void write(Sort sort, Bytes.Writer out) {
     out.number(sort.isString() ? STRING : sort.id());
     if (sort.isString()) {
@@ -83,7 +126,8 @@ final class RuleCodec {
 
   /** The rule with all its properties, or nothing if it belongs to another grammar. */
   Optional<Rule> decode(byte[] bytes) {
-    Bytes.Reader in = new Bytes.Reader(bytes, "a stored transfer rule", VERSION);
+    Bytes.Reader in = new Bytes.Reader(bytes, WHAT, VERSION);
+    in.numbers(HASHES);
     if (!in.text().equals(grammar)) {
       return Optional.empty();
     }
@@ -91,6 +135,8 @@ final class RuleCodec {
     int order = in.number();
     boolean optional = in.flag();
     String block = in.optionalText();
+    String partial = in.optionalText();
+    Rule.Odds odds = in.flag() ? odds(in) : null;
     int size = in.count();
     List<Rule.Node> nodes = new ArrayList<>();
     for (int n = 0; n < size; n++) {
@@ -113,6 +159,8 @@ final class RuleCodec {
             order,
             optional,
             block,
+            partial,
+            odds,
             nodes,
             size,
             part.get(),

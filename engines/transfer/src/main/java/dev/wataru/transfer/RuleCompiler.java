@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles one rule's definition, leaving out the nodes that say nothing. */
 final class RuleCompiler {
@@ -69,16 +70,13 @@ final class RuleCompiler {
           "the rule has no INPUT, CONTEXT or FILTER, so it would apply without end");
     }
     int optional = at("FLAGS", "OPTIONAL");
-    int block = at("FLAGS", "BLOCK");
-    boolean blocks =
-        signature.dialect == Dialect.LOGON
-            && block != Dag.ABSENT
-            && types.isString(dag.type(block));
     return new Rule(
         definition.name(),
         order,
         optional != Dag.ABSENT && name(optional).equals("+"),
-        blocks ? name(block) : null,
+        reason("BLOCK"),
+        reason("PARTIAL"),
+        null,
         nodes,
         nodes.size(),
         parts.get(0),
@@ -88,6 +86,16 @@ final class RuleCompiler {
         equal,
         subsume,
         edits());
+  }
+
+  /** The string of a flag that ACE ignores, or null. */
+  private @Nullable String reason(String flag) {
+    int node = at("FLAGS", flag);
+    return signature.dialect == Dialect.LOGON
+            && node != Dag.ABSENT
+            && types.isString(dag.type(node))
+        ? name(node)
+        : null;
   }
 
   private int at(String... path) {

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -31,10 +32,21 @@ public final class RuleSet {
   private final Signature signature;
   private final List<Rule> rules;
 
-  private final String gapSettings;
+  private final Layout layout;
 
-  RuleSet(TransferGrammar grammar, List<Rule> rules, String gapSettings) {
-    this.gapSettings = gapSettings;
+  /**
+   * What is kept of a grammar's text.
+   *
+   * @param settings those that compiling a rule reads
+   * @param gap the order of the first added rule
+   * @param files the file of each written rule
+   */
+  record Layout(String settings, int gap, Map<String, String> files) {
+    static final Layout NONE = new Layout("", 0, Map.of());
+  }
+
+  RuleSet(TransferGrammar grammar, List<Rule> rules, Layout layout) {
+    this.layout = layout;
     this.grammar = grammar;
     this.signature = grammar.signature;
     this.rules = rules;
@@ -84,11 +96,70 @@ public final class RuleSet {
     List<Rule> rules = new ArrayList<>();
     List<Definition> arranged = source.arrange(definitions);
     int gap = gapBefore.map(place -> source.find(place, arranged)).orElse(0);
+    Map<String, String> homes = new HashMap<>();
     for (Definition definition : arranged) {
+      homes.put(definition.name(), definition.file());
       int order = rules.size() + (rules.size() < gap ? 0 : Corrections.MAX_RULES);
       rules.add(new RuleCompiler(signature, config, expander, definition).compile(order));
     }
-    return new RuleSet(TransferGrammar.fromBytes(image), rules, AddedRules.settings(config, gap));
+    return new RuleSet(
+        TransferGrammar.fromBytes(image),
+        rules,
+        new Layout(AddedRules.settings(config), gap, homes));
+  }
+
+  /**
+   * This grammar with learned rules, which are all optional. Each list goes before its place: a
+   * rule's name, or the end of a rule file's path.
+   *
+   * @param passWeight the log-probability of passing by all learned rules for some words, which
+   *     leaves those to later rules
+   * @throws SourceException if there is no such place, or a definition is at fault
+   */
+  public RuleSet with(Map<String, List<LearnedRule>> learned, double passWeight) {
+    LearnedRules compiler =
+        new LearnedRules(
+            TransferGrammar.fromBytes(grammar.toBytes()).signature,
+            AddedRules.config(layout.settings()),
+            passWeight);
+    Map<Integer, List<Rule>> inserted = new HashMap<>();
+    new TreeMap<>(learned)
+        .forEach(
+            (place, list) ->
+                inserted
+                    .computeIfAbsent(find(place), at -> new ArrayList<>())
+                    .addAll(compiler.compile(list)));
+    List<Rule> all = new ArrayList<>();
+    int shift = 0;
+    int gap = layout.gap();
+    for (int i = 0; i < rules.size(); i++) {
+      int order = rules.get(i).order();
+      for (Rule rule : inserted.getOrDefault(i, List.of())) {
+        all.add(rule.at(order + shift++));
+        gap += order < layout.gap() ? 1 : 0;
+      }
+      all.add(rules.get(i).at(order + shift));
+    }
+    return new RuleSet(grammar, all, new Layout(layout.settings(), gap, layout.files()));
+  }
+
+  /**
+   * Only the rules before a place.
+   *
+   * @throws SourceException if there is no such place
+   */
+  public RuleSet before(String place) {
+    return new RuleSet(grammar, rules.subList(0, find(place)), layout);
+  }
+
+  private int find(String place) {
+    for (int i = 0; i < rules.size(); i++) {
+      String name = rules.get(i).name();
+      if (RuleSource.isAt(place, name, layout.files().getOrDefault(name, ""))) {
+        return i;
+      }
+    }
+    throw RuleSource.noPlace(grammar.name, place);
   }
 
   private static List<String> vpm(Config config, String setting, TextSource files) {
@@ -104,7 +175,7 @@ public final class RuleSet {
 
   /** What {@link AddedRules} must know besides the grammar. */
   public String gapSettings() {
-    return gapSettings;
+    return AddedRules.gapSetting(layout.gap()) + layout.settings();
   }
 
   public int size() {
@@ -164,7 +235,8 @@ public final class RuleSet {
         if (rule.introduced(signature).stream()
             .allMatch(word -> later.test(signature.spelling(word)) || removable.test(word))) {
           kept.addFirst(rule);
-          for (Rule.Node wanted : rule.removed(signature)) {
+          for (Rule.Node wanted :
+              rule.partial() == null ? rule.removed(signature) : List.<Rule.Node>of()) {
             if (wanted.sort.isString()) {
               removed.add(wanted.sort);
             } else {
@@ -173,7 +245,7 @@ public final class RuleSet {
           }
         }
       }
-      result.addFirst(new RuleSet(set.grammar, List.copyOf(kept), set.gapSettings));
+      result.addFirst(new RuleSet(set.grammar, List.copyOf(kept), set.layout));
       usable =
           word -> later.test(word) || removable.test(signature.predicate(signature.prefix + word));
     }

@@ -93,15 +93,19 @@ public record RuleSource(
     return IntStream.range(0, rules.size())
         .filter(i -> isAt(place, rules.get(i)))
         .findFirst()
-        .orElseThrow(
-            () ->
-                new SourceException(
-                    "pack.toml",
-                    "the transfer grammar " + name + " has no rule or rule file " + place));
+        .orElseThrow(() -> noPlace(name, place));
+  }
+
+  static SourceException noPlace(String grammar, String place) {
+    return new SourceException(
+        "pack.toml", "the transfer grammar " + grammar + " has no rule or rule file " + place);
   }
 
   private static boolean isAt(String place, Definition rule) {
-    return rule.name().equalsIgnoreCase(place)
-        || ("/" + rule.file().replace('\\', '/')).endsWith("/" + place);
+    return isAt(place, rule.name(), rule.file());
+  }
+
+  static boolean isAt(String place, String rule, String file) {
+    return rule.equalsIgnoreCase(place) || ("/" + file.replace('\\', '/')).endsWith("/" + place);
   }
 }

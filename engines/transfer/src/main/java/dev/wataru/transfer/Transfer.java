@@ -23,9 +23,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The results of rewriting one MRS with a cascade of grammars, found lazily. Each rule in turn is
  * applied for as long as it matches. An optional rule forks the search: one branch for each way to
- * apply it, and one that passes it by. Branches that have passed by the fewest rules come first, so
- * the first result takes every word's first translation, and the next ones differ from it in one
- * choice each. Not thread-safe.
+ * apply it, and one that passes it by. The cheapest branch comes first. Passing by a written rule
+ * costs one, and a choice among learned rules the log-probability that it gives up. So the first
+ * result takes every word's best translation, and the next ones differ from it in one choice each.
+ * Not thread-safe.
  */
 public final class Transfer {
   /** A rule that applies this often in a row is feeding on its own output. */
@@ -40,7 +41,7 @@ public final class Transfer {
   private final Budget budget;
   private final PriorityQueue<Queued> queue =
       new PriorityQueue<>(
-          Comparator.<Queued>comparingInt(queued -> queued.branch().skips())
+          Comparator.<Queued>comparingDouble(queued -> queued.branch().price().cost())
               .thenComparingLong(Queued::arrival));
   private final Set<Fork> forks = new HashSet<>();
   private final List<Map<Sort, Optional<Matcher>>> lastChances = new ArrayList<>();
@@ -51,10 +52,12 @@ public final class Transfer {
   /**
    * One outcome.
    *
-   * @param skips how many optional rules matched but were passed by
+   * @param skips how many written optional rules matched but were passed by
+   * @param cost the skips, and the log-probability given up in choices among learned rules
    * @param dropped the positions of the input's predications from which none of the result's stems
    */
-  public record Result(Mrs mrs, int skips, List<Firing> firings, List<Integer> dropped) {}
+  public record Result(
+      Mrs mrs, int skips, double cost, List<Firing> firings, List<Integer> dropped) {}
 
   /** A draft with the rule that is to be tried next, or was last if {@code passed}. */
   private record Branch(
@@ -63,22 +66,40 @@ public final class Transfer {
       @Nullable Matcher rule,
       boolean passed,
       int repeats,
-      int skips,
+      Price price,
       @Nullable Trace trace) {}
+
+  private record Price(int skips, double cost) {
+    Price taking(Rule rule) {
+      Rule.Odds odds = rule.odds();
+      return odds == null ? this : new Price(skips, cost + odds.take());
+    }
+
+    Price passing(Rule rule) {
+      Rule.Odds odds = rule.odds();
+      return odds == null ? new Price(skips + 1, cost + 1) : new Price(skips, cost + odds.pass());
+    }
+  }
 
   private record Queued(Branch branch, long arrival) {}
 
   private record Trace(Firing firing, @Nullable Trace earlier) {}
 
-  private record Fork(int stage, String rule, long fingerprint) {}
+  private record Fork(int stage, int rule, long fingerprint) {}
 
   /** Prepares a transfer by one or more grammars, whose rules are all in the given store. */
   public Transfer(List<TransferGrammar> cascade, RuleStore rules, Mrs input, Budget budget) {
+    this(cascade, rules, input, false, budget);
+  }
+
+  /** The same. With {@code backsOff}, the rules that are flagged {@code PARTIAL} apply too. */
+  public Transfer(
+      List<TransferGrammar> cascade, RuleStore rules, Mrs input, boolean backsOff, Budget budget) {
     this.cascade = List.copyOf(cascade);
     this.input = input;
     this.budget = budget;
     for (TransferGrammar grammar : cascade) {
-      agendas.add(new Agenda(grammar, rules, budget));
+      agendas.add(new Agenda(grammar, rules, backsOff, budget));
       lastChances.add(new HashMap<>());
     }
   }
@@ -89,7 +110,12 @@ public final class Transfer {
    * @throws BudgetExceededException if the budget runs out
    */
   public @Nullable Result next() {
-    while (arrivals == 0 || !queue.isEmpty()) {
+    return next(Double.POSITIVE_INFINITY);
+  }
+
+  /** The same within a beam: null also if the next result would cost more than {@code most}. */
+  public @Nullable Result next(double most) {
+    while (arrivals == 0 || (!queue.isEmpty() && queue.element().branch().price().cost() <= most)) {
       try {
         Result result = follow(arrivals == 0 ? start() : queue.remove().branch());
         if (result != null && given.add(Isomorphism.key(result.mrs()))) {
@@ -129,14 +155,15 @@ public final class Transfer {
       origins.add(new BitSet());
       origins.get(i).set(i);
     }
-    return enter(0, input, origins, 0, null);
+    return enter(0, input, origins, new Price(0, 0), null);
   }
 
-  private Branch enter(int stage, Mrs mrs, List<BitSet> origins, int skips, @Nullable Trace trace) {
+  private Branch enter(
+      int stage, Mrs mrs, List<BitSet> origins, Price price, @Nullable Trace trace) {
     budget.charge(4L * COST_PER_REL * mrs.rels().size());
     Draft draft = cascade.get(stage).read(mrs, origins);
     agendas.get(stage).cover(draft);
-    return new Branch(stage, draft, null, true, 0, skips, trace);
+    return new Branch(stage, draft, null, true, 0, price, trace);
   }
 
   /** Runs a branch to its end, applying all that applies and queueing the alternatives. */
@@ -168,47 +195,59 @@ public final class Transfer {
         if (branch.stage() == cascade.size() - 1) {
           return result(branch, mrs, origins);
         }
-        branch = enter(branch.stage() + 1, mrs, origins, branch.skips(), branch.trace());
+        branch = enter(branch.stage() + 1, mrs, origins, branch.price(), branch.trace());
       }
     }
     return null;
   }
 
+  /** Queues all ways on from a rule but the first that costs nothing, which it returns. */
   private @Nullable Branch step(Branch branch, Matcher matcher, List<Application> matches) {
     Rule rule = matcher.rule;
     Draft draft = branch.draft();
+    int repeats = matcher == branch.rule() ? branch.repeats() + 1 : 1;
+    Branch passing = null;
     if (rule.optional()) {
       budget.charge((long) COST_PER_REL * draft.rels.length);
-      if (!forks.add(new Fork(branch.stage(), rule.name(), draft.fingerprint()))) {
+      if (!forks.add(new Fork(branch.stage(), rule.order(), draft.fingerprint()))) {
         return null;
       }
-      enqueue(
-          new Branch(branch.stage(), draft, matcher, true, 0, branch.skips() + 1, branch.trace()));
+      Price price = branch.price().passing(rule);
+      passing = new Branch(branch.stage(), draft, matcher, true, 0, price, branch.trace());
     }
+    List<Branch> ways = new ArrayList<>();
     if (rule.block() != null) {
-      throw new TransferException("blocked by the rule " + rule.name() + ": " + rule.block());
+      losses.add("blocked by the rule " + rule.name() + ": " + rule.block());
+    } else if (repeats > MAX_REPEATS) {
+      losses.add("the rule " + rule.name() + " applies without end");
+    } else {
+      for (Application match : matches) {
+        budget.charge((long) COST_PER_REL * draft.rels.length);
+        Draft next = match.result();
+        if (rule.odds() == null || next.pieces() <= draft.pieces()) {
+          agendas.get(branch.stage()).cover(next);
+          Trace trace = new Trace(match.firing(), branch.trace());
+          Price price = branch.price().taking(rule);
+          ways.add(new Branch(branch.stage(), next, matcher, false, repeats, price, trace));
+        }
+      }
+      if (ways.isEmpty()) {
+        // A learned rule that would cut the meaning in two is no option, so nothing is given up.
+        return new Branch(branch.stage(), draft, matcher, true, 0, branch.price(), branch.trace());
+      }
     }
-    int repeats = matcher == branch.rule() ? branch.repeats() + 1 : 1;
-    if (repeats > MAX_REPEATS) {
-      throw new TransferException("the rule " + rule.name() + " applies without end");
+    if (passing != null) {
+      ways.add(passing);
     }
-    List<Branch> applied = new ArrayList<>();
-    for (Application match : matches) {
-      budget.charge((long) COST_PER_REL * draft.rels.length);
-      Draft next = match.result();
-      agendas.get(branch.stage()).cover(next);
-      applied.add(
-          new Branch(
-              branch.stage(),
-              next,
-              matcher,
-              false,
-              repeats,
-              branch.skips(),
-              new Trace(match.firing(), branch.trace())));
+    Branch free = null;
+    for (Branch way : ways) {
+      if (free == null && way.price().cost() <= branch.price().cost()) {
+        free = way;
+      } else {
+        enqueue(way);
+      }
     }
-    applied.subList(1, applied.size()).forEach(this::enqueue);
-    return applied.get(0);
+    return free;
   }
 
   private void enqueue(Branch branch) {
@@ -239,6 +278,11 @@ public final class Transfer {
     BitSet dropped = new BitSet();
     dropped.set(0, input.rels().size());
     origins.forEach(dropped::andNot);
-    return new Result(mrs, branch.skips(), List.copyOf(firings), dropped.stream().boxed().toList());
+    return new Result(
+        mrs,
+        branch.price().skips(),
+        branch.price().cost(),
+        List.copyOf(firings),
+        dropped.stream().boxed().toList());
   }
 }

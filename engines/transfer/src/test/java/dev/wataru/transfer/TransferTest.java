@@ -67,8 +67,8 @@ class TransferTest {
         .extracting(Transfer.Result::firings)
         .isEqualTo(
             List.of(
-                new Firing("a-b", List.of("a"), List.of("b")),
-                new Firing("b-c", List.of("b"), List.of("c"))));
+                new Firing("a-b", List.of("a"), List.of("b"), null, null),
+                new Firing("b-c", List.of("b"), List.of("c"), null, null)));
   }
 
   @Test

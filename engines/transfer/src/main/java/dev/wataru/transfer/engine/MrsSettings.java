@@ -27,12 +27,13 @@ final class MrsSettings {
   static final String SOURCE = "source";
   static final String TARGET = "target";
 
+  private static final String PASS_WEIGHT = "-1";
   private static final String CONTENT_WORDS = "~^_[^_]+_[nvas](_|$)";
   private static final Pattern FIXED_KEY =
       Pattern.compile(
           "(source|target)\\.(grammar|overlays|treebanks|treebank-renames)|source\\.(tokenizer|question)|target\\.index-properties"
-              + "|transfer\\.(cascade|untranslated-prefix|romanize|content-words|function-words)"
-              + "|corrections\\.(stage|before)|"
+              + "|transfer\\.(cascade|untranslated-prefix|romanize|content-words|function-words|remedies|pass-weight)"
+              + "|learn\\..+|corrections\\.(stage|before)|"
               + GlossarySettings.KEY);
   private static final Pattern STAGE_KEY =
       Pattern.compile("transfer\\.([^.]+)\\.(grammar|overlays|dialect|disable|before\\..+)");
@@ -42,6 +43,10 @@ final class MrsSettings {
   final String untranslatedPrefix;
   final List<String> indexProperties;
   final GlossarySettings glossary;
+  final Set<Remedy> remedies;
+
+  /** The log-probability of passing by all the learned rules for some words. */
+  final double passWeight;
 
   /** The stage of the cascade that takes added rules. */
   final String correctedStage;
@@ -87,6 +92,8 @@ final class MrsSettings {
             .map(name -> name.toUpperCase(Locale.ROOT))
             .toList();
     untranslatedPrefix = settings.optional("transfer.untranslated-prefix").orElse("");
+    remedies = Remedy.read(settings);
+    passWeight = logProbability("transfer.pass-weight", PASS_WEIGHT);
     names = predicates("transfer.romanize", List.of());
     contentWords = predicates("transfer.content-words", List.of(CONTENT_WORDS));
     functionWords = predicates("transfer.function-words", List.of());
@@ -94,6 +101,14 @@ final class MrsSettings {
 
   static SourceException fault(String cause) {
     return new SourceException("pack.toml", cause);
+  }
+
+  private double logProbability(String key, String usual) {
+    String value = settings.optional(key).orElse(usual);
+    if (!value.matches("0(\\.0+)?|-\\d{1,3}(\\.\\d+)?")) {
+      throw fault(key + " must be a number from -999 to 0, not " + value);
+    }
+    return Double.parseDouble(value);
   }
 
   private String choice(String key, String usual, String other) {
