@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The rules of one grammar that one input may need, in order. It starts with those that have no
- * anchor, and grows whenever a draft shows a predicate for the first time. A rule is only decoded
- * once all the words that it needs have been seen.
+ * anchor, and grows whenever a draft shows a predicate for the first time. A learned rule is only
+ * decoded once all the words that it needs have been seen.
  */
 final class Agenda {
   static final Comparator<Matcher> ORDER =

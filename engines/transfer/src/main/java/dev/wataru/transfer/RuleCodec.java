@@ -36,7 +36,7 @@ final class RuleCodec {
     out.numbers(
         rule.required().stream()
             .map(rel -> rule.predicate(rel, signature).sort)
-            .filter(Sort::isString)
+            .filter(word -> word.isString() && rule.odds() != null)
             .mapToInt(RuleCodec::hash)
             .distinct()
             .toArray());
@@ -91,7 +91,10 @@ final class RuleCodec {
     return (int) (Value.mix(predicate.name().hashCode()) & (HASHES - 1));
   }
 
-  /** The hashes of the string predicates without which a stored rule cannot apply. */
+  /**
+   * The hashes of the string predicates without which a learned rule cannot apply; none for a
+   * written one.
+   */
   static int[] needs(byte[] bytes) {
     return new Bytes.Reader(bytes, WHAT, VERSION).numbers(HASHES);
   }

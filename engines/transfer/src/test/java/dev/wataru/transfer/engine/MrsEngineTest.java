@@ -18,6 +18,7 @@ import dev.wataru.semantics.SourceException;
 import dev.wataru.semantics.codec.SimpleMrs;
 import dev.wataru.testing.TestData;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
