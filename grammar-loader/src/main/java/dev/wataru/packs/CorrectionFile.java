@@ -6,6 +6,7 @@ import dev.wataru.api.Correction.Origin;
 import dev.wataru.api.Correction.Term;
 import dev.wataru.semantics.SourceException;
 import dev.wataru.text.Characters;
+import dev.wataru.text.ExchangeXml;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -26,7 +27,6 @@ public final class CorrectionFile {
   private static final int MAX_SENTENCE = 2000;
   private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cs}\\x{FFFD}]");
-  private static final Pattern XML = Pattern.compile("\\s*<(\\?xml|!DOCTYPE|!--|tmx|tbx|martif)");
   private static final Pattern TDL = Pattern.compile("(?m)^\\S+\\s*:=");
 
   /** What a file holds. */
@@ -66,7 +66,7 @@ public final class CorrectionFile {
             name, "a file of rules may have at most " + MAX_RULE_CHARS + " characters");
       }
       found = List.copyOf(revision.readRules(name, text));
-    } else if (lower.endsWith(".tbx") || lower.endsWith(".tmx") || XML.matcher(text).lookingAt()) {
+    } else if (ExchangeXml.claims(name, text)) {
       found = new ExchangeFile(name, revision.direction()).read(text, warnings);
     } else {
       found = new CorrectionTable(name, revision.direction()).read(text, content, option);

@@ -6,15 +6,13 @@ import dev.wataru.api.Correction.Term;
 import dev.wataru.packs.CorrectionFile.Content;
 import dev.wataru.packs.PackSpec.Direction;
 import dev.wataru.semantics.SourceException;
+import dev.wataru.text.Headings;
 import dev.wataru.text.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A glossary or a list of approved sentences, as CSV or TSV. */
@@ -22,48 +20,13 @@ final class CorrectionTable {
   private static final int MAX_SEPARATORS = 2_000_000;
   private static final Pattern PART = Pattern.compile("pos|part.?of.?speech|wordclass|品詞");
   private static final Pattern SENTENCE = Pattern.compile(".*[。.!?][」』”\"')]*");
-  private static final String NOUN = "[_-]?(term|word|text|sentence|segment)?s?";
 
   private final String name;
-  private final List<Pattern> sourceNames;
-  private final List<Pattern> targetNames;
+  private final Headings headings;
 
   CorrectionTable(String name, Direction direction) {
     this.name = name;
-    this.sourceNames =
-        names(direction.from(), "(source|src|from|original)" + NOUN + "|term|sentence|原文|原語|用語");
-    this.targetNames =
-        names(direction.to(), "(target|tgt|to|translation|reference)" + NOUN + "|訳|訳文|訳語|翻訳");
-  }
-
-  /** What a column may be called: by its language, or failing that by its role. */
-  private static List<Pattern> names(String tag, String role) {
-    Locale language = Locale.forLanguageTag(tag);
-    String words =
-        Stream.of(Locale.ENGLISH, Locale.JAPANESE, language)
-            .map(reader -> Pattern.quote(Term.key(language.getDisplayLanguage(reader))))
-            .collect(Collectors.joining("|"));
-    String own = "(" + Pattern.quote(language.getLanguage()) + "([_-][a-z]{2,4})?|" + words + ")";
-    return List.of(
-        Pattern.compile(own + NOUN + "(\\(.*\\))?|.*[(\\[]" + own + "[)\\]]"),
-        Pattern.compile("(" + role + ")(\\(.*\\))?"));
-  }
-
-  private static int column(List<String> header, List<Pattern> names) {
-    for (Pattern wanted : names) {
-      for (int i = 0; i < header.size(); i++) {
-        if (header.get(i).length() < 100 && wanted.matcher(Term.key(header.get(i))).matches()) {
-          return i;
-        }
-      }
-    }
-    return -1;
-  }
-
-  private boolean isHeader(List<String> cells) {
-    int source = column(cells, sourceNames);
-    int target = column(cells, targetNames);
-    return source >= 0 && target >= 0 && source != target;
+    this.headings = new Headings(direction.from(), direction.to());
   }
 
   List<Correction> read(String text, @Nullable Content stated, String option) {
@@ -75,11 +38,11 @@ final class CorrectionTable {
       throw new SourceException(
           name, "it has more than " + MAX_SEPARATORS + " commas, semicolons and tabs; divide it");
     }
-    Table table = Table.read(text, name, 2, this::isHeader);
+    Table table = Table.read(text, name, 2, headings::isHeader);
     boolean named = !table.header().isEmpty();
-    int source = named ? column(table.header(), sourceNames) : 0;
-    int target = named ? column(table.header(), targetNames) : 1;
-    int part = named ? column(table.header(), List.of(PART)) : 2;
+    int source = named ? headings.source(table.header()) : 0;
+    int target = named ? headings.target(table.header()) : 1;
+    int part = named ? Headings.column(table.header(), List.of(PART)) : 2;
     Content content = stated;
     if (content == null) {
       content = named && part >= 0 ? Content.GLOSSARY : guess(table.rows(), source, option);

@@ -13,6 +13,9 @@ import java.util.Map;
 public final class Bleu {
   private static final int ORDER = 4;
 
+  /** How many numbers {@link #counts} gives. */
+  public static final int COUNTS = 2 * ORDER + 1;
+
   private final Tokenizer tokenizer;
   private final long[] matches = new long[ORDER];
   private final long[] totals = new long[ORDER];
@@ -56,6 +59,23 @@ public final class Bleu {
       totals[n - 1] += Ngrams.total(words, n);
     }
     return this;
+  }
+
+  /** The corpus with these {@link #counts}, which may be sums. */
+  public static Bleu of(long[] counts) {
+    Bleu corpus = new Bleu();
+    System.arraycopy(counts, 0, corpus.matches, 0, ORDER);
+    System.arraycopy(counts, ORDER, corpus.totals, 0, ORDER);
+    corpus.referenceLength = counts[2 * ORDER];
+    return corpus;
+  }
+
+  /** All that the score depends on: the matches, the totals and the reference length. */
+  public long[] counts() {
+    long[] counts = Arrays.copyOf(matches, COUNTS);
+    System.arraycopy(totals, 0, counts, ORDER, ORDER);
+    counts[2 * ORDER] = referenceLength;
+    return counts;
   }
 
   /** The corpus score. */
