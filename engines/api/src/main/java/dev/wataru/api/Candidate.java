@@ -29,6 +29,12 @@ public record Candidate(
     @Nullable Payload payload,
     @Nullable String shortfall,
     List<Step> steps) {
+  /**
+   * The feature that counts the users' terms and rules which a candidate follows. Ranking prefers
+   * more of them to any score.
+   */
+  public static final String CORRECTIONS = "corrections";
+
   public Candidate {
     path = List.copyOf(path);
     features = Collections.unmodifiableMap(new TreeMap<>(features));
@@ -37,6 +43,13 @@ public record Candidate(
 
   public Candidate withPayload(Payload other) {
     return new Candidate(engine, path, features, mrs, text, other, shortfall, steps);
+  }
+
+  /** This candidate with more features, or with other values for some. */
+  public Candidate withFeatures(Map<String, Double> more) {
+    Map<String, Double> all = new TreeMap<>(features);
+    all.putAll(more);
+    return new Candidate(engine, path, all, mrs, text, payload, shortfall, steps);
   }
 
   /** Bytes, with the name of their format. */

@@ -14,4 +14,12 @@ public interface Engine {
   Candidates transfer(List<Candidate> parses, RuleStore rules, FanOut fanOut, Budget budget);
 
   Candidates realize(List<Candidate> hypotheses, FanOut fanOut, Budget budget);
+
+  /**
+   * Lets this engine's models score the translations of a sentence by every engine, for the {@code
+   * ranked} selector. No two engines may give a score the same name.
+   */
+  default Assessor assessor(String sentence, RuleStore rules) {
+    return Assessor.NONE;
+  }
 }
