@@ -2,6 +2,7 @@ package dev.wataru.packs;
 
 import dev.wataru.api.EngineProvider;
 import dev.wataru.api.Settings;
+import dev.wataru.packs.PackSpec.Direction;
 import dev.wataru.packs.PackSpec.EngineSpec;
 import dev.wataru.packs.internal.Folders;
 import dev.wataru.packs.internal.Sha256;
@@ -21,7 +22,7 @@ final class EngineBuild implements EngineProvider.Build {
   /** How an engine, which knows neither the recipe's folder nor its lines, names the recipe. */
   private static final String UNPLACED = Recipe.FILE + ": ";
 
-  private final String direction;
+  private final Direction direction;
   private final EngineSpec spec;
   private final EngineProvider provider;
   private final Table table;
@@ -33,7 +34,7 @@ final class EngineBuild implements EngineProvider.Build {
   private final RuleFile.Writer rules = new RuleFile.Writer();
 
   EngineBuild(
-      String direction,
+      Direction direction,
       EngineSpec spec,
       Table directionTable,
       SourcePaths paths,
@@ -57,7 +58,7 @@ final class EngineBuild implements EngineProvider.Build {
   /** Runs the engine's build, and leaves each layer in the work folder under its hash. */
   List<Layer> run() throws IOException {
     Files.createDirectories(work);
-    progress.accept("Compiling the " + spec.name() + " engine for " + direction);
+    progress.accept("Compiling the " + spec.name() + " engine for " + direction.label());
     try {
       provider.build(this);
     } catch (SourceException e) {
@@ -77,7 +78,8 @@ final class EngineBuild implements EngineProvider.Build {
   }
 
   private Layer seal(Layer.Kind kind, String name, Path file) throws IOException {
-    Layer layer = new Layer(direction, spec.name(), kind, name, Sha256.of(file), Files.size(file));
+    Layer layer =
+        new Layer(direction.label(), spec.name(), kind, name, Sha256.of(file), Files.size(file));
     Folders.move(file, work.resolve(layer.sha256()));
     return layer;
   }
@@ -85,6 +87,16 @@ final class EngineBuild implements EngineProvider.Build {
   @Override
   public Settings settings() {
     return spec.settings();
+  }
+
+  @Override
+  public String from() {
+    return direction.from();
+  }
+
+  @Override
+  public String to() {
+    return direction.to();
   }
 
   @Override

@@ -134,9 +134,7 @@ public final class Recipe {
     for (int i = 0; i < tables.size(); i++) {
       Direction direction = spec.directions().get(i);
       for (EngineSpec engine : direction.engines()) {
-        builds.add(
-            new EngineBuild(
-                direction.label(), engine, tables.get(i), paths, work, limit, progress));
+        builds.add(new EngineBuild(direction, engine, tables.get(i), paths, work, limit, progress));
       }
     }
     return builds;

@@ -27,6 +27,12 @@ public interface EngineProvider {
   interface Build {
     Settings settings();
 
+    /** The tag of the source language. */
+    String from();
+
+    /** The tag of the target language. */
+    String to();
+
     /**
      * Resolves a path in the recipe: {@code data:x/y} lies in the data folder, any other beside
      * {@code pack.toml}.

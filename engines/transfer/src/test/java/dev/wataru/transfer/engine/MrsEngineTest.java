@@ -65,6 +65,16 @@ class MrsEngineTest {
     }
 
     @Override
+    public String from() {
+      return "ja";
+    }
+
+    @Override
+    public String to() {
+      return "en";
+    }
+
+    @Override
     public int limit() {
       return Integer.MAX_VALUE;
     }
