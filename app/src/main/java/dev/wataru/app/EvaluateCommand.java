@@ -42,7 +42,7 @@ import picocli.CommandLine.TypeConversionException;
 /** {@code wataru evaluate}. */
 @Command(
     name = "evaluate",
-    description = "Translate a corpus and report coverage by stage, BLEU and chrF.",
+    description = "Translate a corpus and report coverage, losses and scores.",
     sortOptions = false)
 final class EvaluateCommand implements Callable<Integer> {
   enum Format {
@@ -57,6 +57,9 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Option(names = "--limit", paramLabel = "N", description = "Take only the first N rows.")
   private int limit = Integer.MAX_VALUE;
+
+  @Option(names = "--skip", paramLabel = "N", description = "Of those rows, leave out the first N.")
+  private int skip;
 
   @Option(
       names = "--exclude",
@@ -83,13 +86,19 @@ final class EvaluateCommand implements Callable<Integer> {
   private @Nullable String hypotheses;
 
   @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Test BLEU against that of this file, which has a line for each row.")
+  private @Nullable String baseline;
+
+  @Option(
       names = "--tokenize",
       paramLabel = "HOW",
       converter = Tokenizers.class,
       description = "For BLEU: 13a (the default), char or none.")
   private Tokenizer tokenizer = Tokenizer.MTEVAL_13A;
 
-  @Option(names = "--lowercase", description = "Ignore case in both metrics.")
+  @Option(names = "--lowercase", description = "Ignore case in all metrics.")
   private boolean lowercase;
 
   @Mixin private Input input = new Input(Input.TEXT_BYTES);
@@ -116,9 +125,13 @@ final class EvaluateCommand implements Callable<Integer> {
     if (limit < 1) {
       throw new ParameterException(commandLine(), "--limit must be at least 1");
     }
+    if (skip < 0) {
+      throw new ParameterException(commandLine(), "--skip must be at least 0");
+    }
     requireOutputIsNoInput();
     List<Item> rows = Item.readAll(input.read(corpus), Input.name(corpus));
     Map<String, String> given = hypotheses == null ? Map.of() : byId(rows, hypotheses);
+    Map<String, String> rival = baseline == null ? Map.of() : byId(rows, baseline);
     List<Item> items = choose(rows);
     about.put("corpus", Input.name(corpus));
     Evaluation evaluation = new Evaluation(tokenizer, lowercase);
@@ -126,6 +139,9 @@ final class EvaluateCommand implements Callable<Integer> {
       BiConsumer<Item, Outcome> sink =
           (item, outcome) -> {
             evaluation.add(item, outcome);
+            if (baseline != null) {
+              evaluation.compare(item, outcome, rival.getOrDefault(item.id(), ""));
+            }
             try {
               // Flushed, so that a long run can be watched and an interrupted one keeps its
               // results.
@@ -153,7 +169,8 @@ final class EvaluateCommand implements Callable<Integer> {
   }
 
   private void requireOutputIsNoInput() throws IOException {
-    for (String file : Stream.of(corpus, exclude, hypotheses).filter(Objects::nonNull).toList()) {
+    for (String file :
+        Stream.of(corpus, exclude, hypotheses, baseline).filter(Objects::nonNull).toList()) {
       if (output != null
           && Files.exists(output)
           && Files.exists(Path.of(file))
@@ -171,6 +188,7 @@ final class EvaluateCommand implements Callable<Integer> {
     List<Item> items =
         rows.stream()
             .limit(limit)
+            .skip(skip)
             .filter(item -> !excluded.contains(item.id()))
             .map(item -> stripSpaces ? item.unspaced() : item)
             .toList();
@@ -180,17 +198,19 @@ final class EvaluateCommand implements Callable<Integer> {
     return items;
   }
 
-  /** Pairs the lines of a file with all rows, or with those within the limit. */
+  /** Pairs the lines of a file with all rows, or with those that --limit and --skip leave. */
   private Map<String, String> byId(List<Item> rows, String file) throws IOException {
     List<String> lines = input.read(file).lines().toList();
-    int wanted = Math.min(limit, rows.size());
+    int end = Math.min(limit, rows.size());
+    int wanted = Math.max(0, end - skip);
     if (lines.size() != rows.size() && lines.size() != wanted) {
       throw new SourceException(
           Input.name(file), "has " + lines.size() + " lines for " + wanted + " rows");
     }
-    return IntStream.range(0, wanted)
+    int first = lines.size() == rows.size() ? 0 : skip;
+    return IntStream.range(skip, end)
         .boxed()
-        .collect(Collectors.toMap(i -> rows.get(i).id(), lines::get));
+        .collect(Collectors.toMap(i -> rows.get(i).id(), i -> lines.get(i - first)));
   }
 
   /** Sends each item as a document of one sentence. */

@@ -90,6 +90,7 @@ class EvaluateCommandTest {
   void theTextReportGivesSharesOfAllAndOfEachStagesInput() throws IOException {
     assertThat(evaluate(CORPUS, "--direct", "--engine=toy").out())
         .containsPattern("pack +toy")
+        .containsPattern("1  transfer: no rule for 馬")
         .containsPattern("transfer +4 +57.1% +80.0%");
   }
 
@@ -154,6 +155,38 @@ class EvaluateCommandTest {
         .isCloseTo(expected.get("chrf2").asDouble(), within(1e-9));
     assertThat(lower.get("bleu").asDouble())
         .isCloseTo(expected.at("/bleu.13a.lowercased/score").asDouble(), within(1e-9));
+    assertThat(cased.at("/scores/all/nist").asDouble())
+        .isCloseTo(expected.get("nist5.13a.cased").asDouble(), within(5e-5));
+    JsonNode compared =
+        evaluate(
+                corpus,
+                "--format=json",
+                "--hypotheses",
+                vectors.resolve("system-a.txt"),
+                "--baseline",
+                vectors.resolve("system-b.txt"))
+            .json()
+            .get("comparison");
+    assertThat(compared.get("gain").asDouble()).isCloseTo(21.5419 - 14.1623, within(1e-3));
+    assertThat(compared.get("p").asDouble()).isLessThan(0.01);
+  }
+
+  @Test
+  void skippedRowsNeedNoLinesAndEqualSystemsDoNotDiffer() throws IOException {
+    Path lines = Files.writeString(folder.resolve("two"), "bird runs cat sleeps.\nhalf a cat.\n");
+    JsonNode report =
+        evaluate(
+                CORPUS,
+                "--format=json",
+                "--skip=1",
+                "--limit=3",
+                "--hypotheses",
+                lines,
+                "--baseline",
+                lines)
+            .json();
+    assertThat(report.get("bleu").asDouble()).isEqualTo(100);
+    assertThat(report.at("/comparison/p").asDouble()).isOne();
   }
 
   @Test

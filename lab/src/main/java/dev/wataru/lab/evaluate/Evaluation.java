@@ -1,9 +1,11 @@
 package dev.wataru.lab.evaluate;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wataru.api.metrics.Bleu;
 import dev.wataru.api.metrics.Chrf;
+import dev.wataru.api.metrics.Nist;
 import dev.wataru.api.metrics.Tokenizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,25 +15,33 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
-/** The running totals of coverage, BLEU and chrF over a corpus. Not thread-safe. */
+/** The running totals of coverage, scores and losses over a corpus. Not thread-safe. */
 public final class Evaluation {
   /** The version of the JSON report. */
   private static final int FORMAT = 1;
+
+  /** The lines of each table of losses in a text report. */
+  private static final int SHOWN_LOSSES = 15;
 
   /** The scores of a set of sentences. */
   private final class Scores {
     final Bleu bleu = new Bleu(tokenizer);
     final Chrf chrf = new Chrf();
+    final Nist nist = new Nist(tokenizer);
+    final Meteor meteor = new Meteor(tokenizer, Meteor.englishStems());
     int sentences;
 
     void add(String text, List<String> references) {
       bleu.add(text, references);
       chrf.add(text, references);
+      nist.add(text, references);
+      meteor.add(text, references);
       sentences++;
     }
 
     void writeTo(ObjectNode out) {
       out.put("sentences", sentences).put("bleu", bleu.score()).put("chrf", chrf.score());
+      out.put("nist", nist.score()).put("meteor", meteor.score()).put("neva", bleu.neva());
       bleu.matches().forEach(out.putArray("matches")::add);
       bleu.totals().forEach(out.putArray("totals")::add);
       out.put("referenceLength", bleu.referenceLength())
@@ -39,7 +49,9 @@ public final class Evaluation {
     }
 
     String row(String name) {
-      return format("%-14s%9d%8.2f%8.2f\n", name, sentences, bleu.score(), chrf.score());
+      return format(
+          "%-14s%9d%8.2f%8.2f%8.3f%8.2f%8.2f\n",
+          name, sentences, bleu.score(), chrf.score(), nist.score(), meteor.score(), bleu.neva());
     }
   }
 
@@ -47,9 +59,11 @@ public final class Evaluation {
   private final boolean lowercase;
   private final Scores all;
   private final Scores translated;
+  private final Losses losses = new Losses();
+  private final PairedBootstrap bootstrap = new PairedBootstrap();
   private final List<Outcome> outcomes = new ArrayList<>();
 
-  /** An empty evaluation. With {@code lowercase}, both metrics ignore case. */
+  /** An empty evaluation. With {@code lowercase}, all metrics ignore case. */
   public Evaluation(Tokenizer tokenizer, boolean lowercase) {
     this.tokenizer = tokenizer;
     this.lowercase = lowercase;
@@ -60,10 +74,18 @@ public final class Evaluation {
   /** Counts a sentence. */
   public void add(Item item, Outcome outcome) {
     outcomes.add(outcome);
+    losses.add(outcome);
     all.add(cased(outcome.text()), references(item));
     if (outcome.status() == Outcome.Status.TRANSLATED) {
       translated.add(cased(outcome.text()), references(item));
     }
+  }
+
+  /** Counts a sentence in the comparison with a baseline, which translated it as {@code other}. */
+  public void compare(Item item, Outcome outcome, String other) {
+    bootstrap.add(
+        new Bleu(tokenizer).add(cased(outcome.text()), references(item)),
+        new Bleu(tokenizer).add(cased(other), references(item)));
   }
 
   /** One sentence with its own scores, as a line of JSON. */
@@ -110,7 +132,41 @@ public final class Evaluation {
     ObjectNode scores = out.putObject("scores").put("signature", signature());
     all.writeTo(scores.putObject("all"));
     translated.writeTo(scores.putObject("translated"));
+    if (!bootstrap.isEmpty()) {
+      PairedBootstrap.Result test = bootstrap.test();
+      out.putObject("comparison")
+          .put("baseline", test.baseline())
+          .put("gain", test.gain())
+          .put("low", test.low())
+          .put("high", test.high())
+          .put("p", test.p());
+    }
+    if (staged) {
+      write(losses.causes(), "stage", out.putArray("losses"));
+      write(losses.culprits(), "culprit", out.putArray("culprits"));
+    }
     return out.toPrettyString() + "\n";
+  }
+
+  private static void write(List<Losses.Count> counts, String first, ArrayNode out) {
+    for (Losses.Count count : counts) {
+      out.addObject()
+          .put(first, count.key().get(0))
+          .put("cause", count.key().get(1))
+          .put("sentences", count.sentences());
+    }
+  }
+
+  private static void write(List<Losses.Count> counts, String heading, StringBuilder out) {
+    if (!counts.isEmpty()) {
+      out.append(format("\n%9s  %s\n", "sentences", heading));
+      counts.stream()
+          .limit(SHOWN_LOSSES)
+          .forEach(
+              count ->
+                  out.append(
+                      format("%9d  %s\n", count.sentences(), String.join(": ", count.key()))));
+    }
   }
 
   /** The report as tables, with the parameters of {@link #json}. */
@@ -133,12 +189,29 @@ public final class Evaluation {
     if (engines().size() > 1) {
       table("engine", engines(), out);
     }
-    out.append(format("\n%-14s%9s%8s%8s\n", "scored", "sentences", "BLEU", "chrF"));
+    write(losses.causes(), "lost in", out);
+    write(losses.culprits(), "lost to", out);
+    out.append(
+        format(
+            "\n%-14s%9s%8s%8s%8s%8s%8s\n",
+            "scored", "sentences", "BLEU", "chrF", "NIST", "METEOR", "NEVA"));
     out.append(all.row("all"))
         .append(translated.row("translated"))
         .append('\n')
         .append(signature())
         .append('\n');
+    if (!bootstrap.isEmpty()) {
+      PairedBootstrap.Result test = bootstrap.test();
+      out.append(
+          format(
+              "BLEU is %+.2f on the baseline's %.2f (95%%: %+.2f to %+.2f; p = %.3f; %d paired samples).\n",
+              test.gain(),
+              test.baseline(),
+              test.low(),
+              test.high(),
+              test.p(),
+              PairedBootstrap.SAMPLES));
+    }
     if (count(Outcome::cut) > 0) {
       out.append("A budget cut short the search for ")
           .append(count(Outcome::cut))

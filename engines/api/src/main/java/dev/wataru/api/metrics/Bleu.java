@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * BLEU (Papineni et al. 2002, section 2) over the sentences added so far, with the exponential
@@ -101,6 +102,19 @@ public final class Bleu {
       logSum += Math.log((matches[i] == 0 ? pseudoCount : matches[i]) / totals[i]);
     }
     return 100 * brevityPenalty() * Math.exp(logSum / orders);
+  }
+
+  /**
+   * NEVA (Forsbom 2003): the arithmetic mean of the same precisions, with the same penalty. It
+   * suits short sentences, since an order with no match does not make it zero.
+   */
+  public double neva() {
+    return 100
+        * IntStream.range(0, ORDER)
+            .filter(i -> totals[i] > 0)
+            .mapToDouble(i -> brevityPenalty() * matches[i] / totals[i])
+            .average()
+            .orElse(0);
   }
 
   /** The factor, at most 1, by which hypotheses shorter than their references lose. */
