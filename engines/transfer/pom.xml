@@ -21,6 +21,10 @@
     </dependency>
     <dependency>
       <groupId>dev.wataru</groupId>
+      <artifactId>wataru-statistics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.wataru</groupId>
       <artifactId>wataru-hpsg</artifactId>
     </dependency>
     <dependency>

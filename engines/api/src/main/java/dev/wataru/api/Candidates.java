@@ -1,6 +1,7 @@
 package dev.wataru.api;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A lazy, ranked sequence of candidates. No work is done for those that are not asked for. */
@@ -18,4 +19,20 @@ public interface Candidates {
    * why.
    */
   List<DeadEnd> deadEnds();
+
+  /** This sequence, with each candidate changed as it is drawn. */
+  default Candidates map(UnaryOperator<Candidate> change) {
+    return new Candidates() {
+      @Override
+      public @Nullable Candidate next() {
+        Candidate next = Candidates.this.next();
+        return next == null ? null : change.apply(next);
+      }
+
+      @Override
+      public List<DeadEnd> deadEnds() {
+        return Candidates.this.deadEnds();
+      }
+    };
+  }
 }

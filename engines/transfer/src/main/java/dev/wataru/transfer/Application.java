@@ -204,6 +204,16 @@ final class Application {
         rule.partial());
   }
 
+  /** The origins of the input, if the rule vouches that they are said though it deletes them. */
+  BitSet absorbed() {
+    BitSet origins = new BitSet();
+    for (int i = 0; rule.absorbs() && i < rule.input().rels().size(); i++) {
+      origins.or(draft.rels[relAt[i]].origins);
+    }
+    made.forEach(rel -> origins.andNot(rel.origins));
+    return origins;
+  }
+
   private static boolean isConsumed(int[] alignment, int position, int inputs) {
     int at = Value.indexOf(alignment, position);
     return at >= 0 && at < inputs;

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param order rules apply in rising order
  * @param block why a branch that this rule matches is given up; null for a rule that rewrites
  * @param partial why a result of this back-off rule is only partial; null for any other rule
+ * @param absorbs whether the words that it deletes are said in another way
  * @param odds null for a written rule
  * @param written how many of the nodes say something; those after them follow from their types
  * @param equal nodes whose match must have exactly their type
@@ -23,6 +24,7 @@ record Rule(
     boolean optional,
     @Nullable String block,
     @Nullable String partial,
+    boolean absorbs,
     @Nullable Odds odds,
     List<Node> nodes,
     int written,
@@ -101,6 +103,7 @@ record Rule(
         optional || newOdds != null,
         block,
         partial,
+        absorbs,
         newOdds,
         graph,
         written,

@@ -46,6 +46,7 @@ final class RuleCodec {
     out.flag(rule.optional());
     out.optionalText(rule.block());
     out.optionalText(rule.partial());
+    out.flag(rule.absorbs());
     write(rule.odds(), out);
     out.list(
         rule.nodes(),
@@ -139,6 +140,7 @@ final class RuleCodec {
     boolean optional = in.flag();
     String block = in.optionalText();
     String partial = in.optionalText();
+    boolean absorbs = in.flag();
     Rule.Odds odds = in.flag() ? odds(in) : null;
     int size = in.count();
     List<Rule.Node> nodes = new ArrayList<>();
@@ -163,6 +165,7 @@ final class RuleCodec {
             optional,
             block,
             partial,
+            absorbs,
             odds,
             nodes,
             size,

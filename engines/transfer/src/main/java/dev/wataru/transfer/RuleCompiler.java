@@ -69,13 +69,13 @@ final class RuleCompiler {
       throw definition.fault(
           "the rule has no INPUT, CONTEXT or FILTER, so it would apply without end");
     }
-    int optional = at("FLAGS", "OPTIONAL");
     return new Rule(
         definition.name(),
         order,
-        optional != Dag.ABSENT && name(optional).equals("+"),
+        isSet("OPTIONAL"),
         reason("BLOCK"),
         reason("PARTIAL"),
+        isSet("ABSORB"),
         null,
         nodes,
         nodes.size(),
@@ -86,6 +86,11 @@ final class RuleCompiler {
         equal,
         subsume,
         edits());
+  }
+
+  private boolean isSet(String flag) {
+    int node = at("FLAGS", flag);
+    return node != Dag.ABSENT && name(node).equals("+");
   }
 
   /** The string of a flag that ACE ignores, or null. */

@@ -38,6 +38,7 @@ public final class Transfer {
   private final List<TransferGrammar> cascade;
   private final List<Agenda> agendas = new ArrayList<>();
   private final Mrs input;
+  private final boolean backsOff;
   private final Budget budget;
   private final PriorityQueue<Queued> queue =
       new PriorityQueue<>(
@@ -54,7 +55,8 @@ public final class Transfer {
    *
    * @param skips how many written optional rules matched but were passed by
    * @param cost the skips, and the log-probability given up in choices among learned rules
-   * @param dropped the positions of the input's predications from which none of the result's stems
+   * @param dropped the positions of the input's predications from which none of the result's stems,
+   *     and that no rule absorbed
    */
   public record Result(
       Mrs mrs, int skips, double cost, List<Firing> firings, List<Integer> dropped) {}
@@ -83,7 +85,7 @@ public final class Transfer {
 
   private record Queued(Branch branch, long arrival) {}
 
-  private record Trace(Firing firing, @Nullable Trace earlier) {}
+  private record Trace(Firing firing, BitSet absorbed, @Nullable Trace earlier) {}
 
   private record Fork(int stage, int rule, long fingerprint) {}
 
@@ -92,11 +94,15 @@ public final class Transfer {
     this(cascade, rules, input, false, budget);
   }
 
-  /** The same. With {@code backsOff}, the rules that are flagged {@code PARTIAL} apply too. */
+  /**
+   * The same. With {@code backsOff}, the rules that are flagged {@code PARTIAL} apply too, and none
+   * blocks.
+   */
   public Transfer(
       List<TransferGrammar> cascade, RuleStore rules, Mrs input, boolean backsOff, Budget budget) {
     this.cascade = List.copyOf(cascade);
     this.input = input;
+    this.backsOff = backsOff;
     this.budget = budget;
     for (TransferGrammar grammar : cascade) {
       agendas.add(new Agenda(grammar, rules, backsOff, budget));
@@ -216,7 +222,11 @@ public final class Transfer {
       passing = new Branch(branch.stage(), draft, matcher, true, 0, price, branch.trace());
     }
     List<Branch> ways = new ArrayList<>();
-    if (rule.block() != null) {
+    if (rule.block() != null && backsOff) {
+      Firing waived = new Firing(rule.name(), List.of(), List.of(), null, rule.block());
+      Trace trace = new Trace(waived, new BitSet(), branch.trace());
+      return new Branch(branch.stage(), draft, matcher, true, 0, branch.price(), trace);
+    } else if (rule.block() != null) {
       losses.add("blocked by the rule " + rule.name() + ": " + rule.block());
     } else if (repeats > MAX_REPEATS) {
       losses.add("the rule " + rule.name() + " applies without end");
@@ -226,7 +236,7 @@ public final class Transfer {
         Draft next = match.result();
         if (rule.odds() == null || next.pieces() <= draft.pieces()) {
           agendas.get(branch.stage()).cover(next);
-          Trace trace = new Trace(match.firing(), branch.trace());
+          Trace trace = new Trace(match.firing(), match.absorbed(), branch.trace());
           Price price = branch.price().taking(rule);
           ways.add(new Branch(branch.stage(), next, matcher, false, repeats, price, trace));
         }
@@ -272,11 +282,12 @@ public final class Transfer {
 
   private Result result(Branch branch, Mrs mrs, List<BitSet> origins) {
     Deque<Firing> firings = new ArrayDeque<>();
-    for (Trace trace = branch.trace(); trace != null; trace = trace.earlier()) {
-      firings.addFirst(trace.firing());
-    }
     BitSet dropped = new BitSet();
     dropped.set(0, input.rels().size());
+    for (Trace trace = branch.trace(); trace != null; trace = trace.earlier()) {
+      firings.addFirst(trace.firing());
+      dropped.andNot(trace.absorbed());
+    }
     origins.forEach(dropped::andNot);
     return new Result(
         mrs,

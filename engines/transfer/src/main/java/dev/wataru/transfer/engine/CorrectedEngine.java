@@ -1,11 +1,11 @@
 package dev.wataru.transfer.engine;
 
+import dev.wataru.api.Assessor;
 import dev.wataru.api.Budget;
 import dev.wataru.api.Candidate;
 import dev.wataru.api.Candidates;
 import dev.wataru.api.Correction;
 import dev.wataru.api.Corrections;
-import dev.wataru.api.DeadEnd;
 import dev.wataru.api.Engine;
 import dev.wataru.api.FanOut;
 import dev.wataru.api.RuleStore;
@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The {@code mrs} engine with one pack version's terms and rules. */
 final class CorrectedEngine implements Engine {
@@ -60,8 +59,7 @@ final class CorrectedEngine implements Engine {
       return engine.parse(sentence, fanOut, budget);
     }
     Function<List<Token>, Candidates> parser =
-        lattice ->
-            new Parses(() -> grammar.parse(lattice, budget), settings, sentence, fanOut.parses());
+        lattice -> new Parses(grammar, () -> lattice, settings, sentence, fanOut.parses(), budget);
     List<TermFinder.Match> matches = finder.find(tokens);
     return matches.isEmpty()
         ? parser.apply(tokens)
@@ -76,26 +74,17 @@ final class CorrectedEngine implements Engine {
     RuleStore more = added.get();
     RuleStore all =
         anchor -> Stream.concat(own.rules(anchor).stream(), more.rules(anchor).stream()).toList();
-    Candidates hypotheses = engine.transfer(parses, all, fanOut, budget);
-    return new Candidates() {
-      @Override
-      public @Nullable Candidate next() {
-        Candidate next = hypotheses.next();
-        return next == null ? null : credited(next);
-      }
-
-      @Override
-      public List<DeadEnd> deadEnds() {
-        return hypotheses.deadEnds();
-      }
-    };
+    return engine.transfer(parses, all, fanOut, budget).map(this::credited);
   }
 
   private Candidate credited(Candidate plain) {
+    double used = plain.steps().stream().filter(step -> rules.containsKey(step.name())).count();
+    Map<String, Double> features = new HashMap<>(plain.features());
+    features.merge(Candidate.CORRECTIONS, used, Double::sum);
     return new Candidate(
         plain.engine(),
         plain.path(),
-        plain.features(),
+        features,
         plain.mrs(),
         plain.text(),
         plain.payload(),
@@ -114,5 +103,10 @@ final class CorrectedEngine implements Engine {
   @Override
   public Candidates realize(List<Candidate> hypotheses, FanOut fanOut, Budget budget) {
     return engine.realize(hypotheses, fanOut, budget);
+  }
+
+  @Override
+  public Assessor assessor(String sentence, RuleStore own) {
+    return engine.assessor(sentence, own);
   }
 }

@@ -7,32 +7,45 @@ import dev.wataru.api.Candidates;
 import dev.wataru.api.DeadEnd;
 import dev.wataru.api.RuleStore;
 import dev.wataru.semantics.Isomorphism;
+import dev.wataru.semantics.Mrs;
+import dev.wataru.transfer.Evidence;
 import dev.wataru.transfer.Firing;
 import dev.wataru.transfer.Transfer;
 import dev.wataru.transfer.TransferGrammar;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The transfer results that pass the {@link Screen}, parse by parse and each once. Partial ones are
  * held back until the whole ones of all parses are out, and take only the places that those leave.
+ * If there is none of either kind, the best parse is transferred again with back-off.
  */
 final class Hypotheses implements Candidates {
   /** Results of one parse that are looked at for each hypothesis asked for. */
   private static final int RESULTS_PER_HYPOTHESIS = 40;
 
+  /** With a model of triples, this many hypotheses compete for each place. */
+  private static final int RIVALS_PER_HYPOTHESIS = 3;
+
+  /** The search stops at results that cost this much more than the first hypothesis. */
+  private static final double BEAM = 5;
+
+  /** What a unit of {@link Triples#affinity} is worth in a result's cost. */
+  private static final double AFFINITY_WEIGHT = 0.5;
+
   private static final int SCREENING_COST_PER_EP = 10;
 
   private final List<Candidate> parses;
-  private final List<TransferGrammar> cascade;
-  private final RuleStore rules;
-  private final Screen screen;
+  private final Stages stages;
   private final int most;
   private final Budget budget;
   private final Set<Isomorphism.Key> given = new HashSet<>();
@@ -40,20 +53,25 @@ final class Hypotheses implements Candidates {
   private final Deque<Search> finished = new ArrayDeque<>();
   private @Nullable Search current;
   private int started;
+  private boolean backedOff;
 
-  private record Found(Transfer.Result result, Screen.Passed passed) {}
-
-  Hypotheses(
-      List<Candidate> parses,
+  /** The grammars with their rules, and what judges their results. */
+  record Stages(
       List<TransferGrammar> cascade,
       RuleStore rules,
+      MrsSettings settings,
       Screen screen,
-      int most,
-      Budget budget) {
+      Triples triples) {}
+
+  private record Found(Transfer.Result result, Screen.Passed passed, double affinity) {
+    double cost() {
+      return result.cost() - AFFINITY_WEIGHT * affinity;
+    }
+  }
+
+  Hypotheses(List<Candidate> parses, Stages stages, int most, Budget budget) {
     this.parses = parses;
-    this.cascade = cascade;
-    this.rules = rules;
-    this.screen = screen;
+    this.stages = stages;
     this.most = most;
     this.budget = budget;
   }
@@ -62,11 +80,15 @@ final class Hypotheses implements Candidates {
   public @Nullable Candidate next() {
     while (current != null || started < parses.size()) {
       if (current == null) {
-        current = new Search(parses.get(started), Lineage.share(budget, parses.size() - started));
-        started++;
+        Candidate parse = parses.get(started);
+        Budget share = Lineage.share(budget, parses.size() - started++);
+        if (Piece.areIn(Lineage.meaning(parse))) {
+          continue;
+        }
+        current = new Search(parse, share);
       }
       Search search = current;
-      Candidate whole = search.nextWhole();
+      Candidate whole = search.next(search.whole);
       if (whole != null) {
         return whole;
       }
@@ -74,12 +96,12 @@ final class Hypotheses implements Candidates {
       current = null;
     }
     for (; !finished.isEmpty(); finished.remove()) {
-      Candidate partial = finished.element().nextPartial();
+      Candidate partial = finished.element().next(finished.element().partial);
       if (partial != null) {
         return partial;
       }
     }
-    return null;
+    return given.isEmpty() && !backedOff && !parses.isEmpty() ? backOff(parses.get(0)) : null;
   }
 
   @Override
@@ -87,70 +109,114 @@ final class Hypotheses implements Candidates {
     return List.copyOf(deadEnds);
   }
 
+  /** Whatever can be saved of a parse, piece by piece if it has pieces. */
+  private @Nullable Candidate backOff(Candidate parse) {
+    backedOff = true;
+    Mrs meaning = Lineage.meaning(parse);
+    boolean backsOff = stages.settings().remedies.contains(Remedy.BACK_OFF);
+    if (!backsOff && !Piece.areIn(meaning)) {
+      return null;
+    }
+    List<Piece> pieces = new ArrayList<>();
+    List<Candidate.Step> steps = new ArrayList<>();
+    for (Piece piece : Piece.split(meaning)) {
+      Transfer.Result result =
+          piece.isVerbatim()
+              ? null
+              : new Transfer(stages.cascade(), stages.rules(), piece.meaning(), backsOff, budget)
+                  .next();
+      if (result == null) {
+        pieces.add(Piece.verbatim(piece.text()));
+      } else {
+        result.firings().forEach(firing -> steps.add(step(firing)));
+        pieces.add(new Piece(piece.text(), stages.screen().salvage(result.mrs(), steps)));
+      }
+    }
+    if (pieces.stream().allMatch(Piece::isVerbatim)) {
+      deadEnds.add(new DeadEnd(parse.path(), "the rules left nothing to say", true));
+      return null;
+    }
+    String shortfall = deadEnds.isEmpty() ? parse.shortfall() : deadEnds.get(0).reason();
+    return Lineage.child(
+        parse,
+        0,
+        Map.of(),
+        Piece.areIn(meaning) ? Piece.join(pieces) : pieces.get(0).meaning(),
+        null,
+        Objects.requireNonNullElse(shortfall, "the rules backed off"),
+        steps);
+  }
+
+  private static Candidate.Step step(Firing firing) {
+    String change =
+        String.join(" ", firing.consumed()) + " -> " + String.join(" ", firing.produced());
+    Evidence evidence = firing.evidence();
+    String note = evidence == null ? firing.shortfall() : evidence.describe();
+    return new Candidate.Step(
+        firing.shortfall() == null ? "rule" : "back-off",
+        firing.rule(),
+        ((change.equals(" -> ") && note != null ? "" : change.strip())
+                + (note == null ? "" : " (" + note + ")"))
+            .strip());
+  }
+
   /** The search from one parse. */
   private final class Search {
+    final Deque<Found> whole = new ArrayDeque<>();
+    final Deque<Found> partial = new ArrayDeque<>();
     private final Candidate parse;
-    private final Budget share;
-    private final Transfer transfer;
-    private final Deque<Found> partial = new ArrayDeque<>();
     private Screen.@Nullable Rejected nearestMiss;
-    private boolean passedAny;
-    private long resultsLeft = (long) most * RESULTS_PER_HYPOTHESIS;
     private int count;
 
     Search(Candidate parse, Budget share) {
       this.parse = parse;
-      this.share = share;
-      this.transfer = new Transfer(cascade, rules, Lineage.meaning(parse), share);
-    }
-
-    @Nullable Candidate nextWhole() {
+      Transfer transfer =
+          new Transfer(stages.cascade(), stages.rules(), Lineage.meaning(parse), share);
+      List<Found> found = new ArrayList<>();
+      boolean spent = false;
       try {
-        while (count < most && resultsLeft-- > 0) {
-          Transfer.Result result = transfer.next();
-          if (result == null) {
-            break;
-          }
-          Candidate whole = consider(result);
-          if (whole != null) {
-            return whole;
-          }
-        }
-        explain();
+        gather(transfer, share, found);
       } catch (BudgetExceededException e) {
         if (!e.repeatable()) {
           throw e;
         }
-        explain();
-        lose("transfer used up its share of the budget");
+        spent = true;
       }
-      return null;
-    }
-
-    private @Nullable Candidate consider(Transfer.Result result) {
-      share.charge((long) SCREENING_COST_PER_EP * result.mrs().rels().size());
-      Screen.Verdict verdict = screen.judge(Lineage.meaning(parse), result);
-      if (verdict instanceof Screen.Passed passed) {
-        passedAny = true;
-        if (passed.shortfall() == null) {
-          return offer(new Found(result, passed));
-        }
-        partial.add(new Found(result, passed));
-      } else if (verdict instanceof Screen.Rejected rejected) {
-        rejected.culprits().forEach(transfer::avoid);
-        if (nearestMiss == null || rejected.distance() < nearestMiss.distance()) {
-          nearestMiss = rejected;
-        }
-      }
-      return null;
-    }
-
-    private void explain() {
-      if (!passedAny) {
+      found.sort(Comparator.comparingDouble(Found::cost));
+      found.forEach(each -> (each.passed().shortfall() == null ? whole : partial).add(each));
+      if (found.isEmpty()) {
         if (nearestMiss != null) {
           lose(nearestMiss.reason());
         }
         transfer.losses().forEach(this::lose);
+      }
+      if (spent) {
+        lose("transfer used up its share of the budget");
+      }
+    }
+
+    private void gather(Transfer transfer, Budget share, List<Found> found) {
+      int wanted = most * (stages.triples().isEmpty() ? 1 : RIVALS_PER_HYPOTHESIS);
+      double ceiling = Double.POSITIVE_INFINITY;
+      for (int left = most * RESULTS_PER_HYPOTHESIS; left > 0 && wanted > 0; left--) {
+        Transfer.Result result = transfer.next(ceiling);
+        if (result == null) {
+          return;
+        }
+        share.charge((long) SCREENING_COST_PER_EP * result.mrs().rels().size());
+        Screen.Verdict verdict = stages.screen().judge(Lineage.meaning(parse), result);
+        if (verdict instanceof Screen.Passed passed) {
+          found.add(new Found(result, passed, stages.triples().affinity(passed.mrs())));
+          if (passed.shortfall() == null) {
+            ceiling = Math.min(ceiling, result.cost() + BEAM);
+            wanted -= given.contains(Isomorphism.key(passed.mrs())) ? 0 : 1;
+          }
+        } else if (verdict instanceof Screen.Rejected rejected) {
+          rejected.culprits().forEach(transfer::avoid);
+          if (nearestMiss == null || rejected.distance() < nearestMiss.distance()) {
+            nearestMiss = rejected;
+          }
+        }
       }
     }
 
@@ -158,34 +224,43 @@ final class Hypotheses implements Candidates {
       deadEnds.add(new DeadEnd(parse.path(), reason, true));
     }
 
-    @Nullable Candidate nextPartial() {
-      Candidate next = null;
-      while (next == null && count < most && !partial.isEmpty()) {
-        next = offer(partial.remove());
+    /** The next of some results that is not equal to one given before. */
+    @Nullable Candidate next(Deque<Found> results) {
+      while (count < most && !results.isEmpty()) {
+        Found found = results.remove();
+        Screen.Passed passed = found.passed();
+        if (given.add(Isomorphism.key(passed.mrs()))) {
+          List<Candidate.Step> steps = new ArrayList<>();
+          found.result().firings().forEach(firing -> steps.add(step(firing)));
+          steps.addAll(passed.repairs());
+          return Lineage.child(
+              parse, count++, features(found), passed.mrs(), null, passed.shortfall(), steps);
+        }
       }
-      return next;
+      return null;
     }
 
-    /** The candidate, unless an equal one has been given. */
-    private @Nullable Candidate offer(Found found) {
-      Screen.Passed passed = found.passed();
-      if (!given.add(Isomorphism.key(passed.mrs()))) {
-        return null;
+    private Map<String, Double> features(Found found) {
+      Map<String, Double> features = new HashMap<>();
+      features.put("transfer.skips", (double) found.result().skips());
+      features.put("transfer.rules", (double) found.result().firings().size());
+      if (!stages.triples().isEmpty()) {
+        features.put("transfer.triples", found.affinity());
       }
-      List<Candidate.Step> steps = new ArrayList<>();
       for (Firing firing : found.result().firings()) {
-        String change =
-            String.join(" ", firing.consumed()) + " -> " + String.join(" ", firing.produced());
-        steps.add(new Candidate.Step("rule", firing.rule(), change.strip()));
+        Evidence evidence = firing.evidence();
+        if (evidence != null) {
+          features.merge("transfer.weight", evidence.weight(), Double::sum);
+          features.merge("transfer.by." + evidence.method(), 1.0, Double::sum);
+          features.merge(
+              "transfer.merged",
+              Math.max(0.0, firing.consumed().size() - firing.produced().size()),
+              Double::sum);
+        } else if (stages.settings().isCounted(firing.rule())) {
+          features.merge("rule." + firing.rule(), 1.0, Double::sum);
+        }
       }
-      steps.addAll(passed.repairs());
-      Map<String, Double> features =
-          Map.of(
-              "transfer.skips",
-              (double) found.result().skips(),
-              "transfer.rules",
-              (double) found.result().firings().size());
-      return Lineage.child(parse, count++, features, passed.mrs(), null, passed.shortfall(), steps);
+      return features;
     }
   }
 }

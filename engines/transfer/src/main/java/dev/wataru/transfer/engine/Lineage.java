@@ -6,10 +6,13 @@ import dev.wataru.hpsg.rank.Derivation;
 import dev.wataru.semantics.Mrs;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How the engine's candidates descend from each other. */
@@ -39,6 +42,15 @@ final class Lineage {
   static Mrs meaning(Candidate candidate) {
     return Objects.requireNonNull(
         candidate.mrs(), "the mrs engine was given a candidate without an MRS");
+  }
+
+  /** Names for handles that an MRS does not use. */
+  static Iterator<String> newHandles(Mrs mrs) {
+    Set<String> used = mrs.variables();
+    return Stream.iterate(used.size(), number -> number + 1)
+        .map(number -> "h" + number)
+        .filter(name -> !used.contains(name))
+        .iterator();
   }
 
   /** A derivation as an explanation shows it: {@code (rule (entry word) (entry word))}. */

@@ -23,6 +23,7 @@ final class MrsEngine implements Correctable {
   private final Opened<Source> source;
   private final Opened<List<TransferGrammar>> cascade;
   private final Opened<Target> target;
+  private final Opened<Triples> triples;
   private final Opened<AddedRules> compiler;
 
   /** Versions that differ only in their terms have the same rules. */
@@ -33,7 +34,9 @@ final class MrsEngine implements Correctable {
       Opened<Source> source,
       Opened<List<TransferGrammar>> cascade,
       Opened<Target> target,
+      Opened<Triples> triples,
       Opened<AddedRules> compiler) {
+    this.triples = triples;
     this.compiler = compiler;
     this.settings = settings;
     this.source = source;
@@ -43,8 +46,14 @@ final class MrsEngine implements Correctable {
 
   @Override
   public Candidates parse(String sentence, FanOut fanOut, Budget budget) {
+    Source grammar = source.get();
     return new Parses(
-        () -> source.get().parse(sentence, budget), settings, sentence, fanOut.parses());
+        grammar,
+        () -> grammar.tokenize(sentence, form -> false),
+        settings,
+        sentence,
+        fanOut.parses(),
+        budget);
   }
 
   @Override
@@ -53,19 +62,17 @@ final class MrsEngine implements Correctable {
     // The parses of one sentence ask for much the same anchors.
     Map<String, List<byte[]>> fetched = new HashMap<>();
     RuleStore store = anchor -> fetched.computeIfAbsent(anchor, rules::rules);
+    Screen screen = new Screen(settings, target.get());
     return new Hypotheses(
         parses,
-        cascade.get(),
-        store,
-        new Screen(settings, target.get()),
+        new Hypotheses.Stages(cascade.get(), store, settings, screen, triples.get()),
         fanOut.transfers(),
         budget);
   }
 
   @Override
   public Candidates realize(List<Candidate> hypotheses, FanOut fanOut, Budget budget) {
-    return new Sentences(
-        target.get(), settings.indexProperties, hypotheses, fanOut.realizations(), budget);
+    return new Sentences(target.get(), settings, hypotheses, fanOut.realizations(), budget);
   }
 
   @Override

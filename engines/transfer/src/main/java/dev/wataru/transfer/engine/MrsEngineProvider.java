@@ -46,6 +46,8 @@ public final class MrsEngineProvider implements EngineProvider {
     RankedGrammar source = RankedGrammar.build(MrsSettings.SOURCE, build, files);
     TermFinder.check(settings.glossary, new Source(source, settings.segmentsJapanese));
     Target target = new Target(RankedGrammar.build(MrsSettings.TARGET, build, files));
+    Triples.Trainer triples = new Triples.Trainer();
+    triples.write(build::file);
     List<RuleSet> usable = RuleSet.withoutUnknownWords(cascade, target::knows);
     for (int stage = 0; stage < usable.size(); stage++) {
       String name = settings.cascade.get(stage);
@@ -96,6 +98,7 @@ public final class MrsEngineProvider implements EngineProvider {
         new Opened<>(() -> cascade(settings, files)),
         new Opened<>(
             () -> new Target(RankedGrammar.open(MrsSettings.TARGET, values, files, this::image))),
+        new Opened<>(() -> new Triples(files)),
         new Opened<>(
             () ->
                 new AddedRules(

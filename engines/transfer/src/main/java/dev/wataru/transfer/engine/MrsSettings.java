@@ -32,7 +32,8 @@ final class MrsSettings {
   private static final Pattern FIXED_KEY =
       Pattern.compile(
           "(source|target)\\.(grammar|overlays|treebanks|treebank-renames)|source\\.(tokenizer|question)|target\\.index-properties"
-              + "|transfer\\.(cascade|untranslated-prefix|romanize|content-words|function-words|remedies|pass-weight)"
+              + "|transfer\\.(cascade|untranslated-prefix|romanize|content-words|function-words|remedies|pass-weight|counted-rules)"
+              + "|target\\.(plain-senses|quantifier|relax|relax-except)"
               + "|learn\\..+|corrections\\.(stage|before)|"
               + GlossarySettings.KEY);
   private static final Pattern STAGE_KEY =
@@ -44,6 +45,10 @@ final class MrsSettings {
   final List<String> indexProperties;
   final GlossarySettings glossary;
   final Set<Remedy> remedies;
+  final List<String> plainSenses;
+
+  /** The quantifier of a noun that the rules left without one, or nothing. */
+  final String quantifier;
 
   /** The log-probability of passing by all the learned rules for some words. */
   final double passWeight;
@@ -57,6 +62,8 @@ final class MrsSettings {
   private final List<String> question;
 
   private final Predicate<String> names;
+  private final Predicate<String> countedRules;
+  private final Predicate<String> neverRelaxed;
   private final Predicate<String> contentWords;
   private final Predicate<String> functionWords;
 
@@ -94,6 +101,10 @@ final class MrsSettings {
     untranslatedPrefix = settings.optional("transfer.untranslated-prefix").orElse("");
     remedies = Remedy.read(settings);
     passWeight = logProbability("transfer.pass-weight", PASS_WEIGHT);
+    plainSenses = settings.all("target.plain-senses");
+    quantifier = settings.optional("target.quantifier").orElse("");
+    countedRules = predicates("transfer.counted-rules", List.of());
+    neverRelaxed = predicates("target.relax-except", List.of());
     names = predicates("transfer.romanize", List.of());
     contentWords = predicates("transfer.content-words", List.of(CONTENT_WORDS));
     functionWords = predicates("transfer.function-words", List.of());
@@ -164,6 +175,30 @@ final class MrsSettings {
     Map<String, Map<String, String>> properties = new LinkedHashMap<>(mrs.properties());
     properties.put(index, values);
     return Mrs.sortOf(index).equals("e") ? mrs.withProperties(properties) : mrs;
+  }
+
+  /** A hypothesis without the properties that may be given up for it to generate. */
+  Mrs relaxed(Mrs mrs) {
+    Map<String, Map<String, String>> all = new LinkedHashMap<>();
+    mrs.properties()
+        .forEach(
+            (variable, values) -> {
+              Map<String, String> kept = new LinkedHashMap<>(values);
+              if (mrs.rels().stream()
+                  .noneMatch(
+                      ep -> variable.equals(ep.arg0()) && neverRelaxed.test(ep.predicate()))) {
+                settings
+                    .all("target.relax")
+                    .forEach(name -> kept.remove(name.toUpperCase(Locale.ROOT)));
+              }
+              all.put(variable, kept);
+            });
+    return mrs.withProperties(all);
+  }
+
+  /** Whether each application of a written rule is counted in a feature of its own. */
+  boolean isCounted(String rule) {
+    return countedRules.test(rule);
   }
 
   boolean isName(Ep ep) {

@@ -26,19 +26,17 @@ enum Remedy {
     this.label = label;
   }
 
-  /** Those that a recipe lists, or all if it has no list. */
+  /** Those that a recipe lists, if any. */
   static Set<Remedy> read(Settings settings) {
     Set<Remedy> remedies = EnumSet.allOf(Remedy.class);
-    List<String> listed = settings.values().get(KEY);
-    if (listed != null) {
-      List<String> labels = remedies.stream().map(remedy -> remedy.label).toList();
-      for (String name : listed) {
-        if (!labels.contains(name)) {
-          throw MrsSettings.fault(KEY + " has " + name + "; it takes " + String.join(", ", labels));
-        }
+    List<String> listed = settings.all(KEY);
+    List<String> labels = remedies.stream().map(remedy -> remedy.label).toList();
+    for (String name : listed) {
+      if (!labels.contains(name)) {
+        throw MrsSettings.fault(KEY + " has " + name + "; it takes " + String.join(", ", labels));
       }
-      remedies.removeIf(remedy -> !listed.contains(remedy.label));
     }
+    remedies.removeIf(remedy -> !listed.contains(remedy.label));
     return remedies;
   }
 }

@@ -49,23 +49,17 @@ final class Screen {
   }
 
   Verdict judge(Mrs source, Transfer.Result result) {
-    Mrs mrs = result.mrs();
+    List<Candidate.Step> repairs = new ArrayList<>();
+    Mrs mrs = mend(result.mrs(), repairs);
     if (mrs.rels().isEmpty()) {
       return new Rejected("the rules left nothing to say", Integer.MAX_VALUE, List.of());
     }
     List<String> foreign =
-        mrs.rels().stream()
-            .map(Ep::predicate)
-            .distinct()
-            .filter(predicate -> settings.isUntranslated(predicate) || !target.knows(predicate))
-            .toList();
+        mrs.rels().stream().map(Ep::predicate).distinct().filter(this::isForeign).toList();
     if (!foreign.isEmpty()) {
       return new Rejected(describe(foreign), 1 + foreign.size(), foreign);
     }
-    List<Candidate.Step> repairs = new ArrayList<>();
-    mrs =
-        linkTop(
-            mrs.withRels(mrs.rels().stream().map(ep -> respell(ep, repairs)).toList()), repairs);
+    mrs = finish(mrs, repairs);
     List<List<Ep>> groups = WellFormedness.components(mrs);
     if (groups.size() > 1) {
       String index = mrs.index();
@@ -81,6 +75,36 @@ final class Screen {
           List.of());
     }
     return new Passed(mrs, shortfall(source, result.dropped(), mrs), repairs);
+  }
+
+  /** What the target can say of a result, which may be unconnected. */
+  Mrs salvage(Mrs result, List<Candidate.Step> steps) {
+    Mrs mrs = mend(result, steps);
+    List<Ep> kept = new ArrayList<>();
+    for (Ep ep : mrs.rels()) {
+      if (isForeign(ep.predicate())) {
+        steps.add(new Candidate.Step("repair", "leave out", settings.bare(ep.predicate())));
+      } else {
+        kept.add(ep);
+      }
+    }
+    return finish(Piece.part(mrs, mrs.top(), mrs.index(), kept), steps);
+  }
+
+  private boolean isForeign(String predicate) {
+    return settings.isUntranslated(predicate) || !target.knows(predicate);
+  }
+
+  private Mrs mend(Mrs mrs, List<Candidate.Step> steps) {
+    return target
+        .semi()
+        .filter(semi -> settings.remedies.contains(Remedy.REPAIR))
+        .map(semi -> new Repairs(semi, settings, target::knows).mend(mrs, steps))
+        .orElse(mrs);
+  }
+
+  private Mrs finish(Mrs mrs, List<Candidate.Step> steps) {
+    return linkTop(mrs.withRels(mrs.rels().stream().map(ep -> respell(ep, steps)).toList()), steps);
   }
 
   private String describe(List<String> foreign) {
@@ -143,7 +167,7 @@ final class Screen {
    * Older grammars make the top a label, or leave it loose. A generator wants it qeq to the highest
    * label: for a loose top, that of the index's predication or of the operators above it.
    */
-  private static Mrs linkTop(Mrs mrs, List<Candidate.Step> repairs) {
+  static Mrs linkTop(Mrs mrs, List<Candidate.Step> repairs) {
     Set<String> labels = mrs.rels().stream().map(Ep::label).collect(Collectors.toSet());
     List<Constraint> hcons = new ArrayList<>(mrs.hcons());
     hcons.removeIf(
@@ -157,7 +181,7 @@ final class Screen {
     if (label == null) {
       return mrs;
     }
-    String top = "h" + mrs.variables().size();
+    String top = Lineage.newHandles(mrs).next();
     hcons.removeIf(constraint -> constraint.left().equals(mrs.top()));
     hcons.add(0, new Constraint(top, "qeq", label));
     repairs.add(new Candidate.Step("repair", "top", top + " qeq " + label));

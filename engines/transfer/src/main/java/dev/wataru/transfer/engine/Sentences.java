@@ -8,38 +8,47 @@ import dev.wataru.api.DeadEnd;
 import dev.wataru.hpsg.fs.TooLargeException;
 import dev.wataru.hpsg.generate.Realization;
 import dev.wataru.hpsg.generate.Realizations;
+import dev.wataru.semantics.Mrs;
+import dev.wataru.semantics.WellFormedness;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The realizations of each hypothesis in turn, each text once. A hypothesis that uses up its share
- * of the budget is given up for the next.
+ * of the budget is given up for the next. Remedies, and then partial hypotheses, are tried only
+ * while there is no realization.
  */
 final class Sentences implements Candidates {
   /** Trees that are unpacked for each realization asked for. Many trees may share a text. */
   private static final int TREES_PER_REALIZATION = 10;
 
+  /** The best hypotheses that are tried again with fewer properties. */
+  private static final int RELAXED = 2;
+
+  private static final int ROUNDS = 3;
+
   private final Target target;
-  private final List<String> indexProperties;
+  private final MrsSettings settings;
   private final List<Candidate> hypotheses;
   private final int most;
   private final Budget budget;
   private final List<DeadEnd> deadEnds = new ArrayList<>();
   private @Nullable Attempt current;
-  private int started;
+  private final Deque<Candidate> waiting = new ArrayDeque<>();
+  private int round;
+  private boolean gaveAny;
 
   Sentences(
-      Target target,
-      List<String> indexProperties,
-      List<Candidate> hypotheses,
-      int most,
-      Budget budget) {
+      Target target, MrsSettings settings, List<Candidate> hypotheses, int most, Budget budget) {
     this.target = target;
-    this.indexProperties = indexProperties;
+    this.settings = settings;
     this.hypotheses = hypotheses;
     this.most = most;
     this.budget = budget;
@@ -48,13 +57,73 @@ final class Sentences implements Candidates {
   @Override
   public @Nullable Candidate next() {
     Candidate next = current == null ? null : current.next();
-    while (next == null && started < hypotheses.size()) {
-      current =
-          new Attempt(hypotheses.get(started), Lineage.share(budget, hypotheses.size() - started));
-      started++;
-      next = current.next();
+    while (next == null && (!waiting.isEmpty() || (!gaveAny && round < ROUNDS))) {
+      if (waiting.isEmpty()) {
+        waiting.addAll(inRound(round++));
+      } else {
+        Budget share =
+            Lineage.share(
+                budget, waiting.size() + (gaveAny || settings.remedies.isEmpty() ? 0 : 1));
+        current = new Attempt(waiting.remove(), share);
+        next = current.next();
+      }
     }
+    if (next == null && !gaveAny && !hypotheses.isEmpty()) {
+      next = inClauses(hypotheses.get(0));
+      gaveAny = true;
+    }
+    gaveAny |= next != null;
     return next;
+  }
+
+  /** The whole hypotheses; the best of them relaxed; the partial ones that are in one piece. */
+  private List<Candidate> inRound(int number) {
+    Stream<Candidate> whole = hypotheses.stream().filter(each -> each.shortfall() == null);
+    return switch (number) {
+      case 0 -> whole.toList();
+      case 1 ->
+          whole
+              .filter(each -> settings.remedies.contains(Remedy.RELAX))
+              .limit(RELAXED)
+              .flatMap(this::relaxed)
+              .toList();
+      default ->
+          hypotheses.stream()
+              .filter(each -> each.shortfall() != null)
+              .filter(each -> WellFormedness.isConnected(Lineage.meaning(each)))
+              .toList();
+    };
+  }
+
+  private Stream<Candidate> relaxed(Candidate hypothesis) {
+    Mrs mrs = settings.relaxed(Lineage.meaning(hypothesis));
+    return mrs.equals(hypothesis.mrs())
+        ? Stream.empty()
+        : Stream.of(
+            new Candidate(
+                    hypothesis.engine(),
+                    hypothesis.path(),
+                    hypothesis.features(),
+                    mrs,
+                    null,
+                    null,
+                    null,
+                    List.of())
+                .withFeatures(Map.of("realize.relaxed", 1.0)));
+  }
+
+  private @Nullable Candidate inClauses(Candidate hypothesis) {
+    Mrs mrs = Lineage.meaning(hypothesis);
+    if (!settings.remedies.contains(Remedy.CLAUSES) && WellFormedness.isConnected(mrs)) {
+      return null;
+    }
+    Clauses clauses = new Clauses(target, budget);
+    String text = clauses.say(mrs);
+    String shortfall =
+        hypothesis.shortfall() == null ? deadEnds.get(0).reason() : hypothesis.shortfall();
+    return text.isEmpty()
+        ? null
+        : Lineage.child(hypothesis, 0, Map.of(), null, text, shortfall, clauses.steps());
   }
 
   @Override
@@ -85,7 +154,8 @@ final class Sentences implements Candidates {
           Realization next = trees.next();
           if (next == null) {
             end("the target grammar cannot say it: " + trees.obstacle());
-          } else if (target.agrees(indexProperties, Lineage.meaning(hypothesis), next.mrs())
+          } else if (target.agrees(
+                  settings.indexProperties, Lineage.meaning(hypothesis), next.mrs())
               && texts.add(next.text())) {
             return Lineage.child(
                     hypothesis,
@@ -99,7 +169,9 @@ final class Sentences implements Candidates {
           }
         }
         if (treesLeft < 0 && !ended) {
-          end("no sentence among the best has the right " + String.join(" and ", indexProperties));
+          end(
+              "no sentence among the best has the right "
+                  + String.join(" and ", settings.indexProperties));
         }
       } catch (TooLargeException e) {
         end(String.valueOf(e.getMessage()));

@@ -6,8 +6,10 @@ import dev.wataru.hpsg.generate.Generator;
 import dev.wataru.hpsg.generate.Realizations;
 import dev.wataru.hpsg.grammar.Grammar;
 import dev.wataru.semantics.Mrs;
+import dev.wataru.semantics.Semi;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,10 @@ final class Target {
   Target(RankedGrammar ranked) {
     grammar = ranked.grammar();
     generator = new Generator(ranked.grammar(), ranked.model());
+  }
+
+  Optional<Semi> semi() {
+    return grammar.companions().semi();
   }
 
   /** Whether some entry or rule could express a predicate. */
@@ -44,11 +50,7 @@ final class Target {
       if (wanted != null
           && found != null
           && !wanted.equals(found)
-          && grammar
-              .companions()
-              .semi()
-              .filter(semi -> semi.values().compatible(wanted, found))
-              .isEmpty()) {
+          && semi().filter(semi -> semi.values().compatible(wanted, found)).isEmpty()) {
         return false;
       }
     }

@@ -15,6 +15,7 @@ import dev.wataru.transfer.engine.TermFinder.Sense;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -64,13 +65,14 @@ final class TermParses implements Candidates {
     List<Candidate.Step> steps = new ArrayList<>(next.terms);
     steps.addAll(next.parse.steps());
     return Lineage.child(
-        Lineage.SENTENCE,
-        given++,
-        next.parse.features(),
-        next.mrs,
-        null,
-        next.parse.shortfall(),
-        steps);
+            Lineage.SENTENCE,
+            given++,
+            next.parse.features(),
+            next.mrs,
+            null,
+            next.parse.shortfall(),
+            steps)
+        .withFeatures(Map.of(Candidate.CORRECTIONS, (double) next.terms.size()));
   }
 
   /**
@@ -80,11 +82,15 @@ final class TermParses implements Candidates {
     try {
       List<Token> unrivalled = tokens.stream().filter(token -> !isRival(token)).toList();
       draw(unrivalled);
-      if (found.isEmpty() && unrivalled.size() < tokens.size()) {
+      if (found.stream().allMatch(each -> each.parse.shortfall() != null)
+          && unrivalled.size() < tokens.size()) {
         draw(tokens);
       }
     } catch (BudgetExceededException e) {
       cut = e;
+    }
+    if (found.stream().anyMatch(each -> each.parse.shortfall() == null)) {
+      found.removeIf(each -> each.parse.shortfall() != null);
     }
     found.sort(Comparator.comparingInt(parse -> -parse.terms.size()));
   }

@@ -273,11 +273,66 @@ class MrsEngineTest {
         .isInstanceOf(BudgetExceededException.class);
   }
 
+  private Engine buildWith(String... remedies) throws IOException {
+    values.put("transfer.toy.before.dog", List.of("remedies.mtr"));
+    values.put("transfer.remedies", List.of(remedies));
+    return build();
+  }
+
+  @Test
+  void aRuleMayVouchForTheWordThatItDeletes() throws IOException {
+    assertThat(texts(buildWith(), "子犬寝る")).containsExactly("dog sleeps");
+  }
+
+  @Test
+  void backOffGivesAPartialTranslationWithTheReasonOfTheLoss() throws IOException {
+    assertThat(texts(buildWith(), "猫寝る")).isEmpty();
+    Engine engine = buildWith("back-off");
+    assertThat(texts(engine, "猫寝る")).containsExactly("dog sleeps: no rule translates _neko_n");
+    assertThat(transfer(engine, "猫寝る").candidates().get(0).steps())
+        .contains(new Candidate.Step("back-off", "some-animal", "ja:_neko_n -> _dog_n (a guess)"));
+    assertThat(texts(engine, "ひ 寝る"))
+        .singleElement()
+        .asString()
+        .contains(" sleeps: blocked by the rule no-");
+    assertThat(texts(engine, "犬寝る")).containsExactly("dog sleeps");
+  }
+
+  @Test
+  void whatCannotBeGeneratedIsSaidWordByWord() throws IOException {
+    Engine engine = buildWith("back-off", "clauses");
+    assertThat(texts(engine, "鳥寝る"))
+        .containsExactly("sleep bird: the rules left _bird_n unconnected to the rest");
+    assertThat(texts(engine, "魚寝る")).containsExactly("sleep: no rule translates _sakana_n");
+  }
+
+  @Test
+  void aSentenceWithNoParseIsCoveredByFragments() throws IOException {
+    Engine engine = buildWith("fragments");
+    assertThat(texts(engine, "犬寝る太郎寝る"))
+        .containsExactly("dog sleeps taro sleeps: no parse covers the whole sentence");
+    assertThat(texts(engine, "馬 犬寝る 馬"))
+        .containsExactly("馬 dog sleeps 馬: the source grammar has no word for 馬");
+    assertThat(parse(engine, "寝る犬").candidates()).isEmpty();
+  }
+
+  @Test
+  void countedRulesBecomeFeatures() throws IOException {
+    values.put("transfer.counted-rules", List.of("~^how"));
+    assertThat(translate(build(), "犬吠える").candidates())
+        .extracting(each -> each.features().get("rule.howl"))
+        .containsExactly(null, 1.0);
+  }
+
   @Test
   void aWrongSettingIsRefusedByName() {
     Map.of(
             "source.tokenizer",
             "mecab",
+            "transfer.remedies",
+            "magic",
+            "transfer.pass-weight",
+            "1",
             "source.overlay",
             "x",
             "transfer.other.grammar",
