@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>dev.wataru</groupId>
+      <artifactId>wataru-statistics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.wataru</groupId>
       <artifactId>wataru-text</artifactId>
     </dependency>
     <dependency>

@@ -45,7 +45,9 @@ final class TranslatorOptions {
   @Option(
       names = "--select",
       paramLabel = "HOW",
-      description = "first (the default), or oracle: the closest to the reference.")
+      description =
+          "ranked (the default if the pack has weights), first, or oracle: the closest to the"
+              + " reference.")
   private @Nullable Selector select;
 
   @Option(names = "--direct", description = "Run the same stages with no broker.")

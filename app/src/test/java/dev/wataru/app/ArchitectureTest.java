@@ -26,7 +26,7 @@ class ArchitectureTest {
           Map.entry("statistics", List.of("text", "api", "semantics")),
           Map.entry("hpsg", List.of("statistics", "api", "semantics")),
           Map.entry("transfer", List.of("hpsg", "statistics", "text", "api", "semantics")),
-          Map.entry("packs", List.of("text", "api", "semantics")),
+          Map.entry("packs", List.of("statistics", "text", "api", "semantics")),
           Map.entry("schemas", List.of()),
           Map.entry("serdes", List.of()),
           Map.entry("topology", List.of("text", "packs", "schemas", "serdes", "api", "semantics")),

@@ -27,6 +27,8 @@ public final class Pack {
   private final Map<String, CorrectionLayers> corrections = new ConcurrentHashMap<>();
   private final Map<String, List<Member>> opened = new ConcurrentHashMap<>();
 
+  private final Map<Layer, Ranking> rankings = new ConcurrentHashMap<>();
+
   /** One engine of a direction, with its rules. */
   public record Member(String name, Engine engine, RuleStore rules) {}
 
@@ -45,6 +47,30 @@ public final class Pack {
 
   public Manifest manifest() {
     return manifest;
+  }
+
+  /** Whether a direction has the weights that the {@code ranked} selector needs. */
+  public boolean isRanked(Direction direction) {
+    return weights(direction).isPresent();
+  }
+
+  /**
+   * The model of a direction's {@code ranked} selector.
+   *
+   * @throws PackException if it has none
+   */
+  public Ranking ranking(Direction direction) {
+    return rankings.computeIfAbsent(
+        weights(direction)
+            .orElseThrow(() -> new PackException("the pack " + spec().name() + " has no weights")),
+        layer -> Ranking.read(file(layer)));
+  }
+
+  private Optional<Layer> weights(Direction direction) {
+    return manifest.layers().stream()
+        .filter(layer -> layer.engine().equals(Ranking.NAME))
+        .filter(layer -> layer.direction().equals(direction.label()))
+        .findFirst();
   }
 
   /** The approved translation of a sentence, if it has one. */

@@ -1,5 +1,7 @@
 package dev.wataru.packs;
 
+import dev.wataru.api.RuleStore;
+import dev.wataru.api.Shared;
 import dev.wataru.packs.PackSpec.Direction;
 import dev.wataru.packs.PackSpec.EngineSpec;
 import dev.wataru.packs.internal.Folders;
@@ -101,8 +103,12 @@ public final class Recipe {
     Folders.delete(work);
     try {
       List<Layer> layers = new ArrayList<>();
+      List<Tuning> tunings = tunings(paths, progress);
       for (EngineBuild build : plan(paths, work, progress)) {
         layers.addAll(build.run());
+      }
+      for (Tuning tuning : tunings) {
+        layers.add(tune(tuning, Manifest.of(spec, layers), work));
       }
       Manifest manifest = Manifest.of(spec, layers);
       for (String hash : layers.stream().map(Layer::sha256).distinct().toList()) {
@@ -125,6 +131,39 @@ public final class Recipe {
     } finally {
       Folders.delete(work);
     }
+  }
+
+  private List<Tuning> tunings(SourcePaths paths, Consumer<String> progress) throws IOException {
+    List<Tuning> tunings = new ArrayList<>();
+    List<Table> tables = root.tables("direction");
+    for (int i = 0; i < tables.size(); i++) {
+      if (tables.get(i).has(Ranking.NAME)) {
+        Table table = tables.get(i).table(Ranking.NAME);
+        tunings.add(new Tuning(spec.directions().get(i), table, paths, limit, progress));
+      }
+    }
+    return tunings;
+  }
+
+  /** Tunes a direction with the layers in the work folder, and leaves its weights beside them. */
+  private static Layer tune(Tuning tuning, Manifest untuned, Path work) throws IOException {
+    LayerSource built =
+        new LayerSource() {
+          @Override
+          public Path file(Layer layer) {
+            return work.resolve(layer.sha256());
+          }
+
+          @Override
+          public RuleStore rules(Layer layer) throws IOException {
+            return RuleFile.open(file(layer));
+          }
+        };
+    String weights = tuning.run(new Pack(untuned, built, new Shared<>())).write();
+    String hash = Sha256.of(weights);
+    long size = Files.size(Files.writeString(work.resolve(hash), weights));
+    return new Layer(
+        tuning.direction().label(), Ranking.NAME, Layer.Kind.FILE, "weights", hash, size);
   }
 
   /** Finds every engine and data set before the first slow step. */

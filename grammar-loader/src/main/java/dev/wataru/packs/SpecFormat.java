@@ -23,7 +23,7 @@ final class SpecFormat {
   private static final String LANGUAGE_FORM = "a language tag such as ja or en-GB";
   private static final List<String> KEYS =
       List.of("format", "name", "description", "sentence-limit", "fan-out", "budget", "direction");
-  private static final List<String> DIRECTION_KEYS = List.of("from", "to", "engines");
+  private static final List<String> DIRECTION_KEYS = List.of("from", "to", "engines", Ranking.NAME);
 
   private static final int DEFAULT_SENTENCE_LIMIT = 200;
   private static final Budgets DEFAULT_BUDGETS =

@@ -122,8 +122,20 @@ public final class EngineStages {
             take(
                 stopsAtFirst() ? 1 : input.size() * fanOut.realizations(),
                 Budget.of(budgets.realize(), cap),
-                budget -> engine.realize(input, fanOut, budget));
+                budget -> scored(pack, engine.realize(input, fanOut, budget)));
       }
+    }
+
+    /** Under {@code ranked}, realizations with their scores. */
+    private Candidates scored(Pack pack, Candidates realizations) {
+      if (sentence.getSelect() != Selector.ranked) {
+        return realizations;
+      }
+      String from = sentence.getFrom();
+      String to = sentence.getTo();
+      return realizations.map(
+          pack.ranking(pack.spec().direction(from, to))
+              .scorer(pack.engines(from, to), sentence.getText()));
     }
 
     private boolean stopsAtFirst() {

@@ -1,6 +1,8 @@
 package dev.wataru.topology.stages;
 
+import dev.wataru.api.Candidate;
 import dev.wataru.api.metrics.Bleu;
+import dev.wataru.packs.Ranking;
 import dev.wataru.schemas.Answer;
 import dev.wataru.schemas.CandidateRecord;
 import dev.wataru.schemas.Report;
@@ -11,10 +13,10 @@ import dev.wataru.schemas.Status;
 import dev.wataru.schemas.Trace;
 import dev.wataru.text.document.Segment;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses a sentence's answer among its realizations, or hands it to the pack's next engine. */
@@ -28,22 +30,38 @@ public final class Select {
   /** The sentence is to be parsed by another engine. */
   public record Again(Sentence sentence) implements Outcome {}
 
+  /** An answer, with the numbers that it is chosen by. */
+  private record Option(Answer answer, List<Double> merits) {
+    /** Whole translations beat partial ones. Among equals the first merit that differs decides. */
+    boolean beats(Option other) {
+      int order = other.answer.getStatus().compareTo(answer.getStatus());
+      for (int i = 0; order == 0 && i < Math.min(merits.size(), other.merits.size()); i++) {
+        order = merits.get(i).compareTo(other.merits.get(i));
+      }
+      return order > 0;
+    }
+  }
+
   private Select() {}
 
   public static Outcome select(Batch realizations) {
     Sentence sentence = realizations.sentence();
-    List<Answer> answers = new ArrayList<>();
-    Segment segment = Segments.read(sentence);
-    realizations.candidates().forEach(candidate -> answers.add(answer(segment, candidate)));
-    if (answers.isEmpty()) {
-      answers.add(loss(sentence, segment));
-    }
+    List<Option> options = new ArrayList<>();
     Answer earlier = sentence.getBest();
     if (earlier != null && earlier.getStatus() != Status.untranslated) {
-      answers.add(0, earlier);
+      options.add(new Option(earlier, sentence.getBestMerits()));
     }
-    Answer best = best(answers, sentence.getReference());
-
+    Segment segment = Segments.read(sentence);
+    for (CandidateRecord realization : realizations.candidates()) {
+      Answer answer = answer(segment, realization);
+      options.add(new Option(answer, merits(sentence, realization, answer)));
+    }
+    if (realizations.candidates().isEmpty()) {
+      options.add(new Option(loss(sentence, segment), List.of()));
+    }
+    Option chosen =
+        options.stream().reduce((one, next) -> next.beats(one) ? next : one).orElseThrow();
+    Answer best = chosen.answer();
     List<String> engines = sentence.getEngines();
     boolean settled =
         sentence.getSelect() == Selector.first && best.getStatus() == Status.translated;
@@ -51,6 +69,7 @@ public final class Select {
       Sentence again = Batch.copy(sentence);
       again.setEngines(engines.subList(1, engines.size()));
       again.setBest(best);
+      again.setBestMerits(chosen.merits());
       return new Again(again);
     }
     List<Report> reports = sentence.getReports();
@@ -59,24 +78,15 @@ public final class Select {
     return new Answered(new Trace(sentence.getId(), sentence.getIndex(), best, reports));
   }
 
-  /**
-   * Whole translations beat partial ones. Among equals the closest to the reference wins, if there
-   * is one, and then the earliest.
-   */
-  private static Answer best(List<Answer> answers, @Nullable String reference) {
-    Status status = Collections.min(answers.stream().map(Answer::getStatus).toList());
-    Answer best = answers.get(0);
-    double highest = -1;
-    for (Answer answer : answers) {
-      if (answer.getStatus() == status) {
-        double score = reference == null ? 0 : Bleu.sentence(answer.getText(), reference);
-        if (score > highest) {
-          highest = score;
-          best = answer;
-        }
-      }
+  private static List<Double> merits(
+      Sentence sentence, CandidateRecord realization, Answer answer) {
+    String reference = sentence.getReference();
+    if (sentence.getSelect() == Selector.ranked) {
+      return Stream.of(Candidate.CORRECTIONS, Ranking.SCORE)
+          .map(name -> realization.getFeatures().getOrDefault(name, 0.0))
+          .toList();
     }
-    return best;
+    return reference == null ? List.of() : List.of(Bleu.sentence(answer.getText(), reference));
   }
 
   /** A sentence lies on one line, so a line break from an engine would change the layout. */

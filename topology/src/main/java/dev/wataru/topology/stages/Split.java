@@ -94,7 +94,7 @@ public final class Split {
             document.getText(),
             new Layout.Options(syntax, document.getLines(), from, to, Limits.SENTENCES));
     int count = layout.sentences().size();
-    Selector select = Objects.requireNonNullElse(document.getSelect(), Selector.first);
+    Selector select = selector(choice, document.getSelect());
     checkReferences(count, select, document.getReferences().size());
 
     List<Sentence> sentences = new ArrayList<>();
@@ -125,7 +125,8 @@ public final class Split {
                 document.getExplain(),
                 null,
                 List.of(),
-                Segments.write(segment)));
+                Segments.write(segment),
+                List.of()));
       }
     }
     List<String> gaps = layout.gaps().stream().map(gap -> gap.in(to)).toList();
@@ -160,6 +161,16 @@ public final class Split {
     return segment.source().length() > Limits.MARKUP_CHARS
         ? "the sentence with its markup is over the limit of " + Limits.MARKUP_CHARS + " characters"
         : null;
+  }
+
+  private static Selector selector(Packs.Choice choice, @Nullable Selector wanted) {
+    boolean ranked = choice.pack().isRanked(choice.direction());
+    if (wanted == Selector.ranked && !ranked) {
+      throw new RefusedException(
+          "ranked selection needs weights, and the pack %s has none for %s"
+              .formatted(choice.pack().spec().name(), choice.direction().label()));
+    }
+    return Objects.requireNonNullElse(wanted, ranked ? Selector.ranked : Selector.first);
   }
 
   private static void checkReferences(int sentences, Selector select, int references) {
