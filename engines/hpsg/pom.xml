@@ -20,6 +20,10 @@
       <artifactId>wataru-semantics</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.wataru</groupId>
+      <artifactId>wataru-statistics</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.atilika.kuromoji</groupId>
       <artifactId>kuromoji-ipadic</artifactId>
       <version>0.9.0</version>

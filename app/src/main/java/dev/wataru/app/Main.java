@@ -5,6 +5,7 @@ import dev.wataru.app.grammar.BenchCommand;
 import dev.wataru.app.grammar.GenerateCommand;
 import dev.wataru.app.grammar.ParseCommand;
 import dev.wataru.app.grammar.ProcessCommand;
+import dev.wataru.app.grammar.TrainCommand;
 import dev.wataru.app.grammar.TransferCommand;
 import dev.wataru.app.ops.DeadLettersCommand;
 import dev.wataru.app.ops.ResetCommand;
@@ -45,6 +46,7 @@ import picocli.CommandLine.ScopeType;
       TransferCommand.class,
       GenerateCommand.class,
       ProcessCommand.class,
+      TrainCommand.class,
       ConvertCommand.class,
       EvaluateCommand.class,
       BenchCommand.class,

@@ -5,6 +5,7 @@ import dev.wataru.api.Correction;
 import dev.wataru.api.Engine;
 import dev.wataru.api.EngineProvider;
 import dev.wataru.api.RuleStore;
+import dev.wataru.api.Settings;
 import dev.wataru.api.Shared;
 import dev.wataru.packs.PackSpec.Direction;
 import dev.wataru.packs.PackSpec.EngineSpec;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,9 @@ public final class Pack {
 
   /** One engine of a direction, with its rules. */
   public record Member(String name, Engine engine, RuleStore rules) {}
+
+  /** What one engine of a direction is opened from: its settings, and its files by name. */
+  public record Part(Settings settings, Function<String, Path> files) {}
 
   /** All that an engine is opened from. Versions that agree in it share the engine. */
   record Build(EngineSpec spec, Map<String, Layer> files) {}
@@ -125,14 +130,36 @@ public final class Pack {
         label -> direction.engines().stream().map(engine -> open(label, engine)).toList());
   }
 
+  /**
+   * The part of an engine in the first direction that has it.
+   *
+   * @throws PackException if none has
+   */
+  public Part part(String engine) {
+    for (Direction direction : spec().directions()) {
+      for (EngineSpec spec : direction.engines()) {
+        if (spec.name().equals(engine)) {
+          Map<String, Layer> files = files(direction.label(), spec);
+          return new Part(spec.settings(), name -> file(files, name));
+        }
+      }
+    }
+    throw new PackException("the pack " + spec().name() + " has no " + engine + " engine");
+  }
+
+  private Map<String, Layer> files(String direction, EngineSpec spec) {
+    Map<String, Layer> files = new HashMap<>();
+    layers(direction, spec, Layer.Kind.FILE).forEach(layer -> files.put(layer.name(), layer));
+    return files;
+  }
+
   /** An engine as it was built, without corrections. */
   Engine plain(String direction, EngineSpec spec) {
     EngineProvider provider =
         Providers.require(
             spec.name(),
             cause -> new PackException("cannot open the pack " + spec().name() + ": " + cause));
-    Map<String, Layer> files = new HashMap<>();
-    layers(direction, spec, Layer.Kind.FILE).forEach(layer -> files.put(layer.name(), layer));
+    Map<String, Layer> files = files(direction, spec);
     return shared.get(
         new Build(spec, files), () -> provider.open(spec.settings(), name -> file(files, name)));
   }

@@ -12,11 +12,11 @@ import picocli.CommandLine.Mixin;
 public final class GenerateCommand extends LineCommand {
   @Mixin GenerateOptions generating = new GenerateOptions();
 
-  @Mixin RankingOption ranking = new RankingOption();
+  @Mixin ModelOptions models = new ModelOptions();
 
   @Override
   Processor open() throws IOException {
-    return generating.open(options, ranking);
+    return generating.open(options, models);
   }
 
   @Override

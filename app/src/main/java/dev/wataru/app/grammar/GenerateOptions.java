@@ -5,6 +5,7 @@ import dev.wataru.hpsg.generate.Generator;
 import dev.wataru.hpsg.generate.Realizations;
 import dev.wataru.hpsg.grammar.Grammar;
 import dev.wataru.semantics.Mrs;
+import dev.wataru.transfer.engine.RankedGrammar;
 import java.io.IOException;
 import java.util.function.Function;
 import picocli.CommandLine.Option;
@@ -18,9 +19,10 @@ final class GenerateOptions {
           "What a sentence must express of its MRS: subsumption (default) asks for every link and property, links for the links, and any only for the predications.")
   private Fidelity fidelity = Fidelity.SUBSUMPTION;
 
-  Processor open(GrammarOptions options, RankingOption ranking) throws IOException {
-    Grammar grammar = options.open();
-    Generator generator = new Generator(grammar, ranking.model(grammar));
+  Processor open(GrammarOptions options, ModelOptions models) throws IOException {
+    RankedGrammar side = models.open(options, ModelOptions.Side.TARGET);
+    Grammar grammar = side.grammar();
+    Generator generator = new Generator(grammar, side.models());
     Function<Mrs, String> writer = Processor.writer(grammar);
     return (input, budget, answer) -> {
       Mrs mrs = Processor.mrs(input);

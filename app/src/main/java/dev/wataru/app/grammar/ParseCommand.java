@@ -22,11 +22,11 @@ public final class ParseCommand extends LineCommand {
       description = "Print only the MRS of each reading.")
   boolean noDerivations;
 
-  @Mixin RankingOption ranking = new RankingOption();
+  @Mixin ModelOptions models = new ModelOptions();
 
   @Override
   Processor open() throws IOException {
-    return parsing.open(options, ranking);
+    return parsing.open(options, models);
   }
 
   @Override

@@ -1,47 +1,45 @@
 package dev.wataru.app.grammar;
 
-import dev.wataru.hpsg.fs.TooLargeException;
 import dev.wataru.hpsg.grammar.Grammar;
 import dev.wataru.hpsg.parse.Parser;
 import dev.wataru.hpsg.parse.Readings;
-import dev.wataru.hpsg.words.JapaneseSegmenter;
+import dev.wataru.hpsg.parse.Tokenizer;
 import dev.wataru.hpsg.words.Token;
 import dev.wataru.hpsg.words.Yy;
 import dev.wataru.semantics.Mrs;
+import dev.wataru.transfer.engine.RankedGrammar;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 /** The options of parsing, and the parser that they describe. */
 final class ParseOptions {
-  /** Where tokens come from. */
-  enum Tokenizer {
-    REPP,
-    IPADIC
-  }
-
   @Option(
       names = "--tokenizer",
       paramLabel = "NAME",
-      description = "repp (default) is the grammar's own; ipadic segments and tags Japanese.")
-  private Tokenizer tokenizer = Tokenizer.REPP;
+      description =
+          "repp is the grammar's own; ipadic segments and tags Japanese (default: the pack's, or repp).")
+  private @Nullable Tokenizer tokenizer;
 
   @Option(
       names = {"-y", "--yy"},
       description = "Each input is a lattice of YY tokens.")
   boolean yy;
 
-  Processor open(GrammarOptions options, RankingOption ranking) throws IOException {
-    if (yy && tokenizer != Tokenizer.REPP) {
+  Processor open(GrammarOptions options, ModelOptions models) throws IOException {
+    if (yy && tokenizer != null) {
       throw new ParameterException(
           options.commandLine(), "--yy input is already tokens, so it takes no --tokenizer");
     }
-    Grammar grammar = options.open();
-    Parser parser = new Parser(grammar, ranking.model(grammar));
+    RankedGrammar side = models.open(options, ModelOptions.Side.SOURCE);
+    Grammar grammar = side.grammar();
+    Parser parser = new Parser(grammar, side.models());
     Function<String, List<Token>> tokens =
-        yy ? Yy::read : tokenizer == Tokenizer.REPP ? parser::tokenize : segmenter(grammar, parser);
+        yy ? Yy::read : Objects.requireNonNullElse(tokenizer, side.tokenizer()).of(grammar, parser);
     Function<Mrs, String> writer = Processor.writer(grammar);
     return (input, budget, answer) -> {
       Readings readings = parser.parse(tokens.apply(input), budget);
@@ -53,17 +51,6 @@ final class ParseOptions {
       readings
           .unknownWords()
           .forEach(word -> answer.notes.add("no lexical entry covers `" + word + "'"));
-    };
-  }
-
-  private static Function<String, List<Token>> segmenter(Grammar grammar, Parser parser) {
-    JapaneseSegmenter segmenter = new JapaneseSegmenter(grammar.companions().repp(), parser::knows);
-    return sentence -> {
-      try {
-        return segmenter.tokenize(sentence);
-      } catch (IllegalArgumentException e) {
-        throw new TooLargeException(String.valueOf(e.getMessage()));
-      }
     };
   }
 }

@@ -86,7 +86,7 @@ public final class ProcessCommand implements Callable<Integer> {
   @Mixin private ParseOptions parsing = new ParseOptions();
   @Mixin private TransferOptions transferring = new TransferOptions();
   @Mixin private GenerateOptions generating = new GenerateOptions();
-  @Mixin private RankingOption ranking = new RankingOption();
+  @Mixin private ModelOptions models = new ModelOptions();
 
   private int answered;
   private boolean malformed;
@@ -100,7 +100,7 @@ public final class ProcessCommand implements Callable<Integer> {
     require(old != null || !check, "--check goes with --compare");
     // Read first, since the new run may replace it.
     Comparison comparison = old == null ? null : new Comparison(new Profile(old), by);
-    if (comparison == null || options.isGiven() || source != null) {
+    if (comparison == null || options.isGiven() || models.pack().isPresent() || source != null) {
       fill();
     }
     boolean differs =
@@ -138,7 +138,7 @@ public final class ProcessCommand implements Callable<Integer> {
       Processor processor =
           transfer
               ? transferring.open(options, false)
-              : generate ? generating.open(options, ranking) : parsing.open(options, ranking);
+              : generate ? generating.open(options, models) : parsing.open(options, models);
       try (InOrder jobs = new InOrder(options.threads);
           Progress progress = new Progress(err, suite.inputs().size(), "inputs")) {
         for (Suite.Input each : suite.inputs()) {
@@ -148,7 +148,7 @@ public final class ProcessCommand implements Callable<Integer> {
         }
         jobs.finish();
       }
-      run.commit(options.name(), String.join(" ", arguments()));
+      run.commit(models.pack().orElseGet(options::name), String.join(" ", arguments()));
     }
     err.println(
         "NOTE: %d / %d inputs have results in %s"

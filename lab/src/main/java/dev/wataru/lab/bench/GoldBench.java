@@ -1,6 +1,7 @@
 package dev.wataru.lab.bench;
 
 import dev.wataru.api.BudgetExceededException;
+import dev.wataru.hpsg.Models;
 import dev.wataru.hpsg.fs.TooLargeException;
 import dev.wataru.hpsg.grammar.Grammar;
 import dev.wataru.hpsg.parse.Parser;
@@ -142,7 +143,7 @@ public final class GoldBench {
   public Tally rank(List<Treebank.Item> items, RankingModel model, int best, Runnable progress) {
     Tally tally = new Tally();
     parseAll(
-        new Parser(grammar, model),
+        new Parser(grammar, Models.of(model)),
         items,
         tally,
         progress,

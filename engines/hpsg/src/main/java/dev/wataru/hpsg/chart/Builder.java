@@ -121,20 +121,9 @@ public final class Builder {
 
   private static boolean sameTop(Edge edge, Derivation wanted) {
     if (edge.word != null) {
-      return sameWord(edge.word, wanted);
+      return edge.word.is(wanted);
     }
     return Objects.requireNonNull(edge.rule).name.equalsIgnoreCase(wanted.name())
         && edge.daughters.length == wanted.daughters().size();
-  }
-
-  private static boolean sameWord(Word word, Derivation wanted) {
-    Rule rule = word.rule();
-    Word inner = word.inner();
-    if (rule == null || inner == null) {
-      return wanted.daughters().isEmpty() && word.entry().name().equalsIgnoreCase(wanted.name());
-    }
-    return rule.name.equalsIgnoreCase(wanted.name())
-        && wanted.daughters().size() == 1
-        && sameWord(inner, wanted.daughters().get(0));
   }
 }

@@ -44,6 +44,7 @@ public abstract class Chart<C extends Cell> {
   private final List<List<C>> cellsBySize = new ArrayList<>();
   private final Set<Cell> known = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Edge> empties = new ArrayList<>();
+  private final @Nullable Beam beam;
   private int edges;
   private int keptCells;
 
@@ -63,6 +64,10 @@ public abstract class Chart<C extends Cell> {
               ? grammar.types().type("sign")
               : TypeSystem.NONE);
     }
+
+    public Setup with(RuleFilter other) {
+      return new Setup(other, quickCheck, restrictor, topType);
+    }
   }
 
   /** A binary rule with its key daughter filled. */
@@ -76,8 +81,9 @@ public abstract class Chart<C extends Cell> {
     }
   }
 
-  protected Chart(Setup setup, List<Rule> rules, Workspace work) {
+  protected Chart(Setup setup, List<Rule> rules, @Nullable Beam beam, Workspace work) {
     this.setup = setup;
+    this.beam = beam;
     this.work = work;
     this.packer = new Packer(work);
     this.unary = rules.stream().filter(rule -> rule.daughters.length == 1).toArray(Rule[]::new);
@@ -115,7 +121,7 @@ public abstract class Chart<C extends Cell> {
 
   private void close(C cell) {
     cell.scheduled = true;
-    packer.agenda.addAll(cell.edges);
+    packer.agenda.addAll(beam == null ? cell.edges : beam.best(cell.edges, cell));
     for (Edge edge = packer.agenda.poll(); edge != null; edge = packer.agenda.poll()) {
       BitSet before = edge.tried;
       BitSet now = edge.slots;
@@ -134,11 +140,12 @@ public abstract class Chart<C extends Cell> {
         meetEmpties(edge, cell, before, now);
       }
     }
-    for (Edge edge : cell.edges) {
+    List<Edge> kept = beam == null ? cell.edges : beam.best(cell.edges, cell);
+    for (Edge edge : kept) {
       findFits(edge, edge.slots, null);
     }
-    cell.lefts = cell.edges.stream().filter(edge -> any(edge.asLeft)).toArray(Edge[]::new);
-    cell.rights = cell.edges.stream().filter(edge -> any(edge.asRight)).toArray(Edge[]::new);
+    cell.lefts = kept.stream().filter(edge -> any(edge.asLeft)).toArray(Edge[]::new);
+    cell.rights = kept.stream().filter(edge -> any(edge.asRight)).toArray(Edge[]::new);
   }
 
   /** Combines an edge with those that cover nothing, as words without meaning do in generation. */
@@ -274,6 +281,9 @@ public abstract class Chart<C extends Cell> {
     long[] check = setup.quickCheck.vector(dag, dag.root());
     work.charge(check.length);
     Edge edge = new Edge(cell, word, rule, daughters, dag, check, slots);
+    if (beam != null) {
+      beam.score(edge);
+    }
     for (Edge daughter : daughters) {
       if (daughter.cell == cell) {
         daughter.parents.add(edge);

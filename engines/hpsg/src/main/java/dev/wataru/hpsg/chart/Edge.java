@@ -37,6 +37,11 @@ public final class Edge {
 
   @Nullable Edge host;
 
+  /** Under a beam, the score of the best tree that it stands for, and that tree's top symbol. */
+  double score;
+
+  int symbol;
+
   /** A frozen edge was built on one that has since been packed, and counts no more. */
   boolean frozen;
 

@@ -102,6 +102,10 @@ final class Packer {
   private void pack(Edge edge, Edge host) {
     edge.host = host;
     host.packed.add(edge);
+    if (edge.score > host.score) {
+      host.score = edge.score;
+      host.symbol = edge.symbol;
+    }
     if (host.slots != edge.ownSlots) {
       BitSet wider = (BitSet) host.slots.clone();
       wider.or(edge.ownSlots);

@@ -38,6 +38,11 @@ public final class Workspace {
     }
   }
 
+  /** The units of budget that are left. */
+  public long remaining() {
+    return budget.remaining();
+  }
+
   /** A new node for a string. */
   public int string(String value) {
     return unifier.node(strings.intern(value));

@@ -41,7 +41,7 @@ final class CoverageChart extends Chart<CoverageChart.Part> {
       Map<Rule, Coverage> rules,
       boolean filtersByAccess,
       Workspace work) {
-    super(setup, rules.keySet().stream().filter(rule -> !rule.lexical).toList(), work);
+    super(setup, rules.keySet().stream().filter(rule -> !rule.lexical).toList(), null, work);
     this.input = input;
     this.rules = new IdentityHashMap<>(rules);
     this.filtersByAccess = filtersByAccess;

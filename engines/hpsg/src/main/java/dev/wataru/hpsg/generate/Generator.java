@@ -1,10 +1,12 @@
 package dev.wataru.hpsg.generate;
 
 import dev.wataru.api.Budget;
+import dev.wataru.hpsg.Models;
 import dev.wataru.hpsg.chart.Builder;
 import dev.wataru.hpsg.chart.Chart;
 import dev.wataru.hpsg.chart.Tree;
 import dev.wataru.hpsg.chart.Unpacker;
+import dev.wataru.hpsg.chart.WordScores;
 import dev.wataru.hpsg.fs.Dag;
 import dev.wataru.hpsg.fs.Instance;
 import dev.wataru.hpsg.fs.QuickCheck;
@@ -16,10 +18,11 @@ import dev.wataru.hpsg.grammar.Grammar;
 import dev.wataru.hpsg.grammar.Rule;
 import dev.wataru.hpsg.mapping.ChartMapper;
 import dev.wataru.hpsg.mrs.MrsReader;
+import dev.wataru.hpsg.prune.Pruning;
 import dev.wataru.hpsg.rank.Derivation;
-import dev.wataru.hpsg.rank.RankingModel;
 import dev.wataru.semantics.Mrs;
 import dev.wataru.semantics.Semi;
+import dev.wataru.statistics.NgramModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -37,25 +40,28 @@ import java.util.stream.Stream;
 public final class Generator {
   private final Grammar grammar;
   private final Geometry at;
-  private final RankingModel model;
+  private final Models models;
   private final PredicateOrder order;
   private final Skolemizer skolemizer;
   private final SemanticIndex index;
   private final QuickCheck quickCheck;
   private final List<Rule> rules;
-  private final Chart.Setup setup;
+
+  /** The charts to try, from narrow to wide. */
+  private final List<Chart.Setup> setups;
+
   private final List<Instance> roots;
   private final ChartMapper postGeneration;
   private final MrsReader reader;
 
   /** A generator that ranks by the grammar's own model, if it has one. */
   public Generator(Grammar grammar) {
-    this(grammar, grammar.companions().model());
+    this(grammar, Models.of(grammar));
   }
 
-  public Generator(Grammar grammar, RankingModel model) {
+  public Generator(Grammar grammar, Models models) {
     this.grammar = grammar;
-    this.model = model;
+    this.models = models;
     at = grammar.geometry();
     order = new PredicateOrder(grammar);
     skolemizer = new Skolemizer(grammar);
@@ -66,7 +72,13 @@ public final class Generator {
             .filter(rule -> !grammar.companions().barredFromGeneration(rule.name))
             .map(rule -> rule.specialized(rule.dag, at, quickCheck))
             .toList();
-    setup = Chart.Setup.of(grammar, quickCheck, "generation-packing-restrictor");
+    Chart.Setup full = Chart.Setup.of(grammar, quickCheck, "generation-packing-restrictor");
+    Pruning pruning = models.pruning();
+    setups =
+        pruning == null
+            ? List.of(full)
+            : List.of(
+                full.with(pruning.precedents().narrow(grammar.filter(), grammar.rules())), full);
     roots = grammar.roots("generation-roots");
     postGeneration =
         new ChartMapper(
@@ -149,29 +161,37 @@ public final class Generator {
     if (expressed.size() < input.size()) {
       return Realizations.none("no entry or rule fits " + outside(expressed, mrs));
     }
-    boolean filters = grammar.config().enabled("index-accessibility-filtering");
-    CoverageChart chart = new CoverageChart(setup, input, bound, filters, work);
     Inflector inflector = new Inflector(grammar, quickCheck, bound, work);
-    for (Covering word : words) {
-      inflector.derive(word, each -> chart.add(each.word(), chart.cell(each.coverage())));
-    }
-    chart.fill();
-    if (chart.largest().size() < input.size()) {
-      return Realizations.none("the largest phrase leaves out " + outside(chart.largest(), mrs));
-    }
+    List<Covering> inflected = new ArrayList<>();
+    words.forEach(word -> inflector.derive(word, inflected::add));
     boolean strict = fidelity == Fidelity.SUBSUMPTION;
     Builder builder = new Builder(work, at.finished, strict ? plain : new Builder.Signs() {});
-    Unpacker trees = new Unpacker(chart.cell(expressed), roots, model, builder, work);
     Surface surface = new Surface(at, postGeneration, work);
     Semi semi = grammar.companions().semi().orElse(null);
     Predicate<Mrs> test =
         fidelity == Fidelity.ANY
             ? any -> true
             : new Faithfulness(mrs, binder.wanted, strict, semi, work)::holds;
-    return new Realizations(
-        () -> next(trees, mrs, test, surface, work),
-        "no phrase that says it all is a sentence"
-            + (fidelity == Fidelity.ANY ? "" : " with that meaning"));
+    NgramModel ngrams = models.ngrams();
+    WordScores scores = ngrams == null ? WordScores.NONE : new Fluency(ngrams, work);
+    boolean filters = grammar.config().enabled("index-accessibility-filtering");
+    return Realizations.widening(
+        setups,
+        setup -> {
+          CoverageChart chart = new CoverageChart(setup, input, bound, filters, work);
+          inflected.forEach(word -> chart.add(word.word(), chart.cell(word.coverage())));
+          chart.fill();
+          if (chart.largest().size() < input.size()) {
+            return Realizations.none(
+                "the largest phrase leaves out " + outside(chart.largest(), mrs));
+          }
+          Unpacker trees =
+              new Unpacker(chart.cell(expressed), roots, models.ranking(), scores, builder, work);
+          return new Realizations(
+              () -> next(trees, mrs, test, surface, work),
+              "no phrase that says it all is a sentence"
+                  + (fidelity == Fidelity.ANY ? "" : " with that meaning"));
+        });
   }
 
   /** Whether a sign has individual constraints of its own beside the relations at a path. */

@@ -1,8 +1,11 @@
 package dev.wataru.hpsg.generate;
 
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +15,11 @@ import org.jspecify.annotations.Nullable;
  * generation was given. Not thread-safe.
  */
 public final class Realizations {
-  private final Supplier<Optional<Realization>> source;
-  private final String obstacle;
+  private Supplier<Optional<Realization>> source;
+  private String obstacle;
+
+  /** The attempts that are left, should this one give nothing. */
+  private Iterator<Supplier<Realizations>> wider = Collections.emptyIterator();
 
   Realizations(Supplier<Optional<Realization>> source, String obstacle) {
     this.source = source;
@@ -24,6 +30,17 @@ public final class Realizations {
     return new Realizations(Optional::empty, obstacle);
   }
 
+  /** The realizations of the first attempt that has any. The first is made at once. */
+  static <T> Realizations widening(List<T> attempts, Function<T, Realizations> attempt) {
+    Realizations first = attempt.apply(attempts.get(0));
+    first.wider =
+        attempts.stream()
+            .skip(1)
+            .<Supplier<Realizations>>map(each -> () -> attempt.apply(each))
+            .iterator();
+    return first;
+  }
+
   /**
    * The next best realization, or null at the end.
    *
@@ -31,7 +48,15 @@ public final class Realizations {
    * @throws TooLargeException if unpacking outgrows a limit of the engine
    */
   public @Nullable Realization next() {
-    return source.get().orElse(null);
+    Optional<Realization> next = source.get();
+    while (next.isEmpty() && wider.hasNext()) {
+      Realizations attempt = wider.next().get();
+      source = attempt.source;
+      obstacle = attempt.obstacle;
+      next = source.get();
+    }
+    wider = Collections.emptyIterator();
+    return next.orElse(null);
   }
 
   /** The next realizations, at most {@code limit} of them. */

@@ -1,5 +1,6 @@
 package dev.wataru.hpsg.generate;
 
+import dev.wataru.hpsg.Models;
 import dev.wataru.hpsg.chart.Word;
 import dev.wataru.hpsg.fs.Dag;
 import dev.wataru.hpsg.fs.Instance;
@@ -52,7 +53,7 @@ final class SemanticIndex {
     this.grammar = grammar;
     this.at = grammar.geometry();
     this.order = order;
-    this.parser = new Parser(grammar, RankingModel.NONE);
+    this.parser = new Parser(grammar, Models.of(RankingModel.NONE));
     for (Entry entry : grammar.lexicon().entries()) {
       if (!entry.generic() && allowed(entry)) {
         for (int predicate : entry.predicates()) {

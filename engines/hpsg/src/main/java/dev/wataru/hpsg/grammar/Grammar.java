@@ -37,6 +37,7 @@ public final class Grammar {
   private static final long MAGIC = 0x5741_5441_5255_4847L; // WATARUHG
   private static final int HEADER_BYTES = 16;
 
+  private final ByteBuffer image;
   private final Config config;
   private final Companions companions;
   private final Geometry geometry;
@@ -48,7 +49,9 @@ public final class Grammar {
   private final Spelling spelling;
   private final Lexicon lexicon;
 
-  private Grammar(ImageReader in) {
+  private Grammar(ByteBuffer body) {
+    image = body.asReadOnlyBuffer();
+    ImageReader in = new ImageReader(body);
     List<Path> overlays =
         IntStream.range(0, in.number()).mapToObj(i -> Path.of(i + "/-/-/-/overlay.tdl")).toList();
     Transcript transcript = new Transcript(in);
@@ -123,7 +126,7 @@ public final class Grammar {
     if (header.getInt() != checksum(header.slice())) {
       throw new SourceException(name, "the image is damaged; compile the grammar again");
     }
-    return new Grammar(new ImageReader(header.slice()));
+    return new Grammar(header.slice());
   }
 
   private static int checksum(ByteBuffer body) {
@@ -143,6 +146,11 @@ public final class Grammar {
       }
     }
     return List.copyOf(rules);
+  }
+
+  /** The body of its image, by which what is made from a grammar can be kept. */
+  public ByteBuffer image() {
+    return image.duplicate();
   }
 
   public Config config() {

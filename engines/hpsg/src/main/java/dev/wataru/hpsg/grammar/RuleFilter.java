@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /**
  * Which daughters of which rules the result of each rule could fill (Kiefer et al. 1999, section
@@ -19,16 +21,36 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public final class RuleFilter {
   private final List<Rule> rules;
-  private final TypeSystem types;
+  private final IntFunction<BitSet> slotsOfType;
   private final BitSet[] slots;
   private final Map<Integer, BitSet> slotsByType = new ConcurrentHashMap<>();
   private final Lazy<BitSet[]> lexicalClosure = new Lazy<>(this::closeLexically);
 
   RuleFilter(ImageReader in, List<Rule> rules, TypeSystem types) {
+    this(
+        rules,
+        rules.stream().map(rule -> BitSet.valueOf(in.bytes())).toArray(BitSet[]::new),
+        type -> slotsOf(type, rules, types));
+  }
+
+  private RuleFilter(List<Rule> rules, BitSet[] slots, IntFunction<BitSet> slotsOfType) {
     this.rules = rules;
-    this.types = types;
-    slots = new BitSet[rules.size()];
-    Arrays.setAll(slots, rule -> BitSet.valueOf(in.bytes()));
+    this.slots = slots;
+    this.slotsOfType = slotsOfType;
+  }
+
+  /** This filter, allowing no more than given slots to each rule's result and to bare entries. */
+  public RuleFilter within(Function<Rule, BitSet> forRules, BitSet forEntries) {
+    return new RuleFilter(
+        rules,
+        rules.stream().map(rule -> both(above(rule), forRules.apply(rule))).toArray(BitSet[]::new),
+        type -> both(aboveType(type), forEntries));
+  }
+
+  private static BitSet both(BitSet a, BitSet b) {
+    BitSet both = (BitSet) a.clone();
+    both.and(b);
+    return both;
   }
 
   static void write(List<Rule> rules, Geometry at, QuickCheck quickCheck, ImageWriter out) {
@@ -59,18 +81,18 @@ public final class RuleFilter {
 
   /** The slots that a sign of some type could fill. */
   public BitSet aboveType(int type) {
-    return slotsByType.computeIfAbsent(
-        type,
-        key -> {
-          BitSet fills = new BitSet();
-          for (Rule rule : rules) {
-            for (int daughter = 0; daughter < rule.daughters.length; daughter++) {
-              int wanted = rule.dag.type(rule.daughters[daughter]);
-              fills.set(rule.slot(daughter), types.glb(type, wanted) != TypeSystem.NONE);
-            }
-          }
-          return fills;
-        });
+    return slotsByType.computeIfAbsent(type, slotsOfType::apply);
+  }
+
+  private static BitSet slotsOf(int type, List<Rule> rules, TypeSystem types) {
+    BitSet fills = new BitSet();
+    for (Rule rule : rules) {
+      for (int daughter = 0; daughter < rule.daughters.length; daughter++) {
+        int wanted = rule.dag.type(rule.daughters[daughter]);
+        fills.set(rule.slot(daughter), types.glb(type, wanted) != TypeSystem.NONE);
+      }
+    }
+    return fills;
   }
 
   /** Whether one lexical rule could apply after another, with any others between. */

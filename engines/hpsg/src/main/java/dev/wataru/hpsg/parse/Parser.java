@@ -1,20 +1,28 @@
 package dev.wataru.hpsg.parse;
 
 import dev.wataru.api.Budget;
+import dev.wataru.hpsg.Models;
 import dev.wataru.hpsg.chart.Builder;
 import dev.wataru.hpsg.chart.Chart;
+import dev.wataru.hpsg.chart.Unpacker;
 import dev.wataru.hpsg.chart.Word;
+import dev.wataru.hpsg.chart.WordScores;
 import dev.wataru.hpsg.fs.TooLargeException;
 import dev.wataru.hpsg.fs.Workspace;
 import dev.wataru.hpsg.grammar.Geometry;
 import dev.wataru.hpsg.grammar.Grammar;
 import dev.wataru.hpsg.grammar.Rule;
 import dev.wataru.hpsg.mrs.MrsReader;
+import dev.wataru.hpsg.prune.Pruning;
+import dev.wataru.hpsg.prune.Supertagger;
 import dev.wataru.hpsg.rank.RankingModel;
 import dev.wataru.hpsg.words.Token;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Parses sentences with one grammar. Make one and share it: it is thread-safe. */
 public final class Parser {
@@ -23,26 +31,34 @@ public final class Parser {
 
   private final Grammar grammar;
   private final RankingModel model;
+  private final @Nullable Supertagger tagger;
   private final TokenMapper tokenMapper;
   private final LexicalParser lexicalParser;
   private final LexicalFilter lexicalFilter;
   private final Chart.Setup setup;
+  private final Chart.Setup narrow;
   private final List<Rule> rules;
   private final Acceptor acceptor;
   private final MrsReader reader;
 
   /** A parser that ranks by the grammar's own model, if it has one. */
   public Parser(Grammar grammar) {
-    this(grammar, grammar.companions().model());
+    this(grammar, Models.of(grammar));
   }
 
-  public Parser(Grammar grammar, RankingModel model) {
+  public Parser(Grammar grammar, Models models) {
     this.grammar = grammar;
-    this.model = model;
+    model = models.ranking();
+    Pruning pruning = models.pruning();
+    tagger = pruning == null ? null : pruning.tagger();
     tokenMapper = new TokenMapper(grammar);
     lexicalParser = new LexicalParser(grammar);
     lexicalFilter = new LexicalFilter(grammar);
     setup = Chart.Setup.of(grammar, grammar.quickCheck(), "parsing-packing-restrictor");
+    narrow =
+        pruning == null
+            ? setup
+            : setup.with(pruning.precedents().narrow(grammar.filter(), grammar.rules()));
     rules = grammar.rules().stream().filter(rule -> !rule.lexical).toList();
     acceptor = new Acceptor(grammar);
     reader = new MrsReader(grammar);
@@ -92,12 +108,20 @@ public final class Parser {
   }
 
   /**
-   * Builds the packed forest of a lattice of tokens.
+   * Builds the packed forest of a lattice of tokens. With a pruning model it is a narrow one, which
+   * is widened if it proves to have no reading.
    *
    * @throws BudgetExceededException if the budget runs out
    * @throws TooLargeException if the sentence or its chart outgrows a limit of the engine
    */
   public Readings parse(List<Token> tokens, Budget budget) {
+    Words words = lookUp(tokens, budget);
+    Search search = new Search(words, rules, setup, narrow, model, tagger);
+    return readings(words, Objects.requireNonNull(search.widen()), search::widen, search.scores());
+  }
+
+  /** The first half of {@link #parse(List, Budget)}: all but the syntax. */
+  public Words lookUp(List<Token> tokens, Budget budget) {
     checkLength(tokens);
     Geometry at = grammar.geometry();
     Workspace work = new Workspace(at.types, budget);
@@ -106,25 +130,26 @@ public final class Parser {
     Characterizer spans = new Characterizer(at, mapped, work);
     List<Placed> words =
         lexicalFilter.filter(lexicalParser.words(mapped, spans, work), length, work);
-    List<String> unknown = unknownWords(mapped, words, length);
-    SpanChart chart = new SpanChart(setup, rules, length, work);
-    if (unknown.isEmpty()) {
-      words.forEach(word -> chart.add(word.word(), chart.cell(word.start(), word.end())));
-      chart.fill();
-    }
-    Builder builder = new Builder(work, at.finished, spans);
-    return new Readings(chart.cell(0, length), builder, acceptor, reader, model, work, unknown);
+    return new Words(mapped, words, length, spans, work);
   }
 
-  /** The tokens over the stretches of the input that no word covers. */
-  private static List<String> unknownWords(
-      List<TokenMapper.Mapped> tokens, List<Placed> words, int length) {
-    BitSet covered = new BitSet(length);
-    words.forEach(word -> covered.set(word.start(), word.end()));
-    return tokens.stream()
-        .filter(token -> covered.nextClearBit(token.start()) < token.end())
-        .map(TokenMapper.Mapped::form)
-        .distinct()
-        .toList();
+  /** The second half, over the words at some places alone. */
+  public Readings parse(Words words, BitSet places) {
+    SpanChart chart =
+        new Search(words, rules, setup, setup, model, null).fill(setup, null, places::get);
+    return readings(words, chart, () -> null, WordScores.NONE);
+  }
+
+  private Readings readings(
+      Words words, SpanChart chart, Supplier<@Nullable SpanChart> wider, WordScores scores) {
+    Builder builder = new Builder(words.work, grammar.geometry().finished, words.spans);
+    return new Readings(
+        words,
+        chart,
+        wider,
+        whole -> new Unpacker(whole, acceptor.roots, model, scores, builder, words.work),
+        builder,
+        acceptor,
+        reader);
   }
 }

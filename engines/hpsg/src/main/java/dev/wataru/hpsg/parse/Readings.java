@@ -2,16 +2,20 @@ package dev.wataru.hpsg.parse;
 
 import dev.wataru.hpsg.chart.Builder;
 import dev.wataru.hpsg.chart.Cell;
+import dev.wataru.hpsg.chart.ForestCopy;
 import dev.wataru.hpsg.chart.Tree;
 import dev.wataru.hpsg.chart.Unpacker;
 import dev.wataru.hpsg.fs.Workspace;
 import dev.wataru.hpsg.mrs.MrsReader;
 import dev.wataru.hpsg.rank.Derivation;
-import dev.wataru.hpsg.rank.RankingModel;
+import dev.wataru.hpsg.rank.Forest;
+import dev.wataru.hpsg.rank.LocalTrees;
 import dev.wataru.semantics.Mrs;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,30 +24,33 @@ import org.jspecify.annotations.Nullable;
  * the parse was given. Not thread-safe.
  */
 public final class Readings {
-  private final Cell whole;
+  private final Words words;
+  private final Supplier<@Nullable SpanChart> wider;
+  private final Function<Cell, Unpacker> unpackers;
   private final Builder builder;
   private final Acceptor acceptor;
   private final MrsReader reader;
-  private final RankingModel model;
   private final Workspace work;
-  private final List<String> unknownWords;
+  private SpanChart chart;
   private @Nullable Unpacker unpacker;
+  private boolean found;
 
   Readings(
-      Cell whole,
+      Words words,
+      SpanChart chart,
+      Supplier<@Nullable SpanChart> wider,
+      Function<Cell, Unpacker> unpackers,
       Builder builder,
       Acceptor acceptor,
-      MrsReader reader,
-      RankingModel model,
-      Workspace work,
-      List<String> unknownWords) {
-    this.whole = whole;
+      MrsReader reader) {
+    this.words = words;
+    this.chart = chart;
+    this.wider = wider;
+    this.unpackers = unpackers;
     this.builder = builder;
     this.acceptor = acceptor;
     this.reader = reader;
-    this.model = model;
-    this.work = work;
-    this.unknownWords = unknownWords;
+    this.work = words.work;
   }
 
   /**
@@ -53,10 +60,30 @@ public final class Readings {
    * @throws TooLargeException if unpacking outgrows a limit of the engine
    */
   public @Nullable Reading next() {
-    if (unpacker == null) {
-      unpacker = new Unpacker(whole, acceptor.roots, model, builder, work);
+    Reading reading = unpack();
+    while (reading == null && !found && widen()) {
+      reading = unpack();
     }
-    Unpacker trees = unpacker;
+    found |= reading != null;
+    return reading;
+  }
+
+  private boolean widen() {
+    SpanChart next = wider.get();
+    if (next != null) {
+      chart = next;
+      unpacker = null;
+    }
+    return next != null;
+  }
+
+  private Cell whole() {
+    return chart.cell(0, words.length);
+  }
+
+  private @Nullable Reading unpack() {
+    Unpacker trees = unpacker == null ? unpackers.apply(whole()) : unpacker;
+    unpacker = trees;
     for (Unpacker.Scored next = trees.next(); next != null; next = trees.next()) {
       Optional<Reading> reading = reading(next.tree(), next.score());
       if (reading.isPresent()) {
@@ -76,15 +103,20 @@ public final class Readings {
    * rank. They are not scored. There are several only if tokens of one place differ.
    */
   public List<Reading> find(Derivation wanted) {
-    return whole.edges().stream()
+    return whole().edges().stream()
         .flatMap(edge -> builder.matching(edge, wanted).stream())
         .flatMap(tree -> reading(tree, 0).stream())
         .toList();
   }
 
+  /** The forest with the features of a model that is being trained. */
+  public Forest forest(LocalTrees features) {
+    return ForestCopy.of(whole(), acceptor.roots, features, work);
+  }
+
   /** The words that the lexicon could do nothing with. If there are any, there is no reading. */
   public List<String> unknownWords() {
-    return unknownWords;
+    return words.unknown();
   }
 
   private Optional<Reading> reading(Tree tree, double score) {

@@ -1,5 +1,6 @@
 package dev.wataru.hpsg.parse;
 
+import dev.wataru.hpsg.chart.Beam;
 import dev.wataru.hpsg.chart.Cell;
 import dev.wataru.hpsg.chart.Chart;
 import dev.wataru.hpsg.fs.Workspace;
@@ -25,8 +26,8 @@ final class SpanChart extends Chart<SpanChart.Stretch> {
     }
   }
 
-  SpanChart(Setup setup, List<Rule> rules, int length, Workspace work) {
-    super(setup, rules, work);
+  SpanChart(Setup setup, List<Rule> rules, int length, @Nullable Beam beam, Workspace work) {
+    super(setup, rules, beam, work);
     this.length = length;
     cells = new Stretch[length + 1][length + 1];
   }

@@ -16,10 +16,13 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Gives tokens their feature structures, and runs the grammar's token-mapping rules on them. */
 final class TokenMapper {
+  private static final Pattern OFFSET = Pattern.compile("\\d{1,9}");
+
   private final Geometry at;
   private final ChartMapper rules;
   private final boolean enabled;
@@ -32,7 +35,8 @@ final class TokenMapper {
   private final int[] probabilities;
 
   /** A token as the lexicon sees it. It has a structure only if the grammar maps tokens. */
-  record Mapped(int start, int end, String form, Span span, @Nullable Dag dag) {}
+  record Mapped(
+      int start, int end, String form, Span span, List<Token.Tag> tags, @Nullable Dag dag) {}
 
   TokenMapper(Grammar grammar) {
     at = grammar.geometry();
@@ -51,7 +55,10 @@ final class TokenMapper {
   List<Mapped> map(List<Token> tokens, Workspace work) {
     if (!enabled) {
       return tokens.stream()
-          .map(token -> new Mapped(token.start(), token.end(), token.form(), token.span(), null))
+          .map(
+              token ->
+                  new Mapped(
+                      token.start(), token.end(), token.form(), token.span(), token.tags(), null))
           .toList();
     }
     Lattice lattice = new Lattice(tokens.stream().mapToInt(Token::end).max().orElse(0));
@@ -65,11 +72,36 @@ final class TokenMapper {
     for (Lattice.Item item : lattice.items()) {
       String text = work.text(item.dag.typeAt(at.types, item.dag.root(), form));
       if (text != null && ranks[item.from] < ranks[item.to]) {
-        mapped.add(new Mapped(ranks[item.from], ranks[item.to], text, new Span(-1, -1), item.dag));
+        mapped.add(
+            new Mapped(
+                ranks[item.from],
+                ranks[item.to],
+                text,
+                new Span(-1, -1),
+                tags(item.dag, tokens, work),
+                item.dag));
       }
     }
     mapped.sort(Comparator.comparingInt(Mapped::start));
     return mapped;
+  }
+
+  /** The tags of the input token that has a mapped token's characters, or else its first. */
+  private List<Token.Tag> tags(Dag mapped, List<Token> tokens, Workspace work) {
+    int first = offset(mapped, from, work);
+    int last = offset(mapped, to, work);
+    List<Token.Tag> tags = List.of();
+    for (Token token : tokens) {
+      if (token.span().from() == first && (tags.isEmpty() || token.span().to() == last)) {
+        tags = token.tags();
+      }
+    }
+    return tags;
+  }
+
+  private int offset(Dag token, int[] path, Workspace work) {
+    String text = work.text(token.typeAt(at.types, token.root(), path));
+    return text != null && OFFSET.matcher(text).matches() ? Integer.parseInt(text) : -1;
   }
 
   /** A token's structure. A value that the grammar's token type has no place for is a fault. */

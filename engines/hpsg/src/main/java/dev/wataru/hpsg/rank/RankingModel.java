@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * symbol is its name, and a lexical entry's is its lexical type. Immutable and thread-safe; scoring
  * allocates nothing.
  */
-public final class RankingModel {
+public final class RankingModel implements Symbols {
   /** The most ancestors that a feature may have. */
   public static final int MAX_GRANDPARENTS = 8;
 
@@ -114,17 +114,17 @@ public final class RankingModel {
         + "\n:end :features.\n\n:end :model.\n";
   }
 
-  /** The most ancestors that any feature looks at, the root symbol included. */
+  @Override
   public int grandparents() {
     return grandparents;
   }
 
-  /** The symbol of a rule or lexical type, from 0. All names that the model lacks share one. */
+  @Override
   public int symbol(String name) {
     return symbols.getOrDefault(name.toLowerCase(Locale.ROOT), 0);
   }
 
-  /** The ancestor of a derivation's top node. */
+  @Override
   public int rootSymbol() {
     return 1;
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wataru.api.Budget;
 import dev.wataru.api.BudgetExceededException;
+import dev.wataru.hpsg.Models;
 import dev.wataru.hpsg.Sources;
 import dev.wataru.hpsg.grammar.Grammar;
 import dev.wataru.hpsg.rank.Derivation;
@@ -65,7 +66,7 @@ class ParserTest {
             :end :model.
             """);
     List<Reading> readings =
-        new Parser(grammar, model)
+        new Parser(grammar, Models.of(model))
             .parse("dog dogs city dog city dogs", Budget.unlimited())
             .take(99);
     assertThat(readings).hasSize(42);

@@ -91,13 +91,9 @@ public final class MrsEngineProvider implements EngineProvider {
     return new MrsEngine(
         settings,
         new Opened<>(
-            () ->
-                new Source(
-                    RankedGrammar.open(MrsSettings.SOURCE, values, files, this::image),
-                    settings.segmentsJapanese)),
+            () -> new Source(side(MrsSettings.SOURCE, values, files), settings.segmentsJapanese)),
         new Opened<>(() -> cascade(settings, files)),
-        new Opened<>(
-            () -> new Target(RankedGrammar.open(MrsSettings.TARGET, values, files, this::image))),
+        new Opened<>(() -> new Target(side(MrsSettings.TARGET, values, files))),
         new Opened<>(() -> new Triples(files)),
         new Opened<>(
             () ->
@@ -106,8 +102,11 @@ public final class MrsEngineProvider implements EngineProvider {
                     Files.readString(files.apply(GAP_FILE)))));
   }
 
-  private Grammar image(Path file) {
-    return images.get(file, () -> new Opened<>(() -> Grammar.open(file)).get());
+  private RankedGrammar side(String side, Settings values, Function<String, Path> files)
+      throws IOException {
+    Path file = files.apply(side + ".grammar");
+    Grammar grammar = images.get(file, () -> new Opened<>(() -> Grammar.open(file)).get());
+    return RankedGrammar.open(side, values, files, grammar);
   }
 
   private static List<TransferGrammar> cascade(MrsSettings settings, Function<String, Path> files)

@@ -31,7 +31,7 @@ final class MrsSettings {
   private static final String CONTENT_WORDS = "~^_[^_]+_[nvas](_|$)";
   private static final Pattern FIXED_KEY =
       Pattern.compile(
-          "(source|target)\\.(grammar|overlays|treebanks|treebank-renames)|source\\.(tokenizer|question)|target\\.index-properties"
+          "(source|target)\\.(grammar|overlays|models|treebanks|treebank-renames)|target\\.text|source\\.(tokenizer|question)|target\\.index-properties"
               + "|transfer\\.(cascade|untranslated-prefix|romanize|content-words|function-words|remedies|pass-weight|counted-rules)"
               + "|target\\.(plain-senses|quantifier|relax|relax-except)"
               + "|learn\\..+|corrections\\.(stage|before)|"

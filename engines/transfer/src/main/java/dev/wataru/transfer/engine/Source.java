@@ -22,7 +22,7 @@ final class Source {
 
   Source(RankedGrammar ranked, boolean segmentsJapanese) {
     this.grammar = ranked.grammar();
-    this.parser = new Parser(grammar, ranked.model());
+    this.parser = new Parser(grammar, ranked.models());
     this.segmentsJapanese = segmentsJapanese;
   }
 

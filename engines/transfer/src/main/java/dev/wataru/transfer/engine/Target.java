@@ -24,7 +24,7 @@ final class Target {
 
   Target(RankedGrammar ranked) {
     grammar = ranked.grammar();
-    generator = new Generator(ranked.grammar(), ranked.model());
+    generator = new Generator(ranked.grammar(), ranked.models());
   }
 
   Optional<Semi> semi() {
