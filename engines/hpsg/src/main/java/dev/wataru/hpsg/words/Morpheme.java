@@ -9,15 +9,16 @@ import java.util.stream.Collectors;
 /**
  * A word as IPADIC sees it.
  *
+ * @param lemma its dictionary form
  * @param tag the part of speech, then the conjugation class and form, as in {@code 名詞-一般:n-n}
  * @param reading its kana spelling, or its form if it has none
  * @param pronunciation the same with long vowels marked by ー
  */
-record Morpheme(String form, String tag, String reading, String pronunciation) {
+record Morpheme(String form, String lemma, String tag, String reading, String pronunciation) {
   private static final String NONE = "*";
 
   /** An unknown word in Latin letters is a name, which needs no translation. */
-  private static final String LATIN_WORD = "名詞-固有名詞-組織:n-n";
+  static final String LATIN_WORD = "名詞-固有名詞-組織:n-n";
 
   /** The dictionary takes most of a second and 50 MB, so it is loaded at first use, and once. */
   private static final class Dictionary {
@@ -42,7 +43,11 @@ record Morpheme(String form, String tag, String reading, String pronunciation) {
       }
       morphemes.add(
           new Morpheme(
-              form, tag, or(token.getReading(), form), or(token.getPronunciation(), form)));
+              form,
+              or(token.getBaseForm(), form),
+              tag,
+              or(token.getReading(), form),
+              or(token.getPronunciation(), form)));
     }
     return morphemes;
   }

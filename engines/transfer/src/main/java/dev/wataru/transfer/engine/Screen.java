@@ -1,6 +1,7 @@
 package dev.wataru.transfer.engine;
 
 import dev.wataru.api.Candidate;
+import dev.wataru.hpsg.words.Numerals;
 import dev.wataru.hpsg.words.Romaji;
 import dev.wataru.semantics.Constraint;
 import dev.wataru.semantics.Ep;

@@ -1,10 +1,10 @@
-package dev.wataru.transfer.engine;
+package dev.wataru.hpsg.words;
 
 import java.math.BigInteger;
 import java.util.regex.Pattern;
 
 /** Reads Japanese numerals, such as 三百, 二〇〇五 or 2億5000万. */
-final class Numerals {
+public final class Numerals {
   private static final String DIGITS = "〇一二三四五六七八九";
   private static final String SMALL_UNITS = "十百千";
   private static final String MYRIADS = "万億兆";
@@ -14,7 +14,7 @@ final class Numerals {
   private Numerals() {}
 
   /** A numeral in decimal digits. Any other text is left as it is. */
-  static String toDigits(String text) {
+  public static String toDigits(String text) {
     if (!NUMERAL.matcher(text).matches()) {
       return text;
     }

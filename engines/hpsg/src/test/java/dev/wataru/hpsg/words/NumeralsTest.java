@@ -1,4 +1,4 @@
-package dev.wataru.transfer.engine;
+package dev.wataru.hpsg.words;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
