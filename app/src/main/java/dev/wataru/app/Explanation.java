@@ -11,9 +11,11 @@ import dev.wataru.schemas.StepRecord;
 import dev.wataru.semantics.codec.SimpleMrs;
 import dev.wataru.topology.stages.Envelopes;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -25,12 +27,21 @@ final class Explanation {
   private final Answer answer;
   private final StringBuilder out = new StringBuilder();
 
-  private Explanation(Answer answer) {
+  /** The answer's engine, and the one that made it: a repaired match has a name of its own. */
+  private final Set<String> winners = new HashSet<>();
+
+  private Explanation(Answer answer, List<Report> reports) {
     this.answer = answer;
+    winners.add(answer.getEngine());
+    reports.stream()
+        .filter(report -> report.getCandidates().stream().anyMatch(this::isChosen))
+        .map(Report::getEngine)
+        .toList()
+        .forEach(winners::add);
   }
 
   static String of(Answer answer, List<Report> reports) {
-    var explanation = new Explanation(answer);
+    var explanation = new Explanation(answer, reports);
     explanation.verdict();
     reports.forEach(explanation::report);
     return explanation.out.toString();
@@ -46,6 +57,9 @@ final class Explanation {
       line(
           1,
           answer.getStatus() + " by " + answer.getEngine() + (reason == null ? "" : ": " + reason));
+    }
+    if (answer.getConfidence() != null && answer.getStatus() != Status.untranslated) {
+      line(1, String.format(Locale.ROOT, "confidence %.2f", answer.getConfidence()));
     }
     if (!answer.getRepeatable()) {
       line(1, "another run may give another answer");
@@ -91,7 +105,7 @@ final class Explanation {
 
   private boolean isChosen(CandidateRecord candidate) {
     List<Integer> path = candidate.getPath();
-    return candidate.getEngine().equals(answer.getEngine())
+    return winners.contains(candidate.getEngine())
         && path.size() <= answer.getPath().size()
         && answer.getPath().subList(0, path.size()).equals(path);
   }

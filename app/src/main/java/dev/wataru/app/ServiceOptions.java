@@ -10,7 +10,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options that {@code serve} and {@code dev} share. */
 final class ServiceOptions {
@@ -40,6 +42,14 @@ final class ServiceOptions {
   private @Nullable Integer stallLimit;
 
   @Option(
+      names = "--review-below",
+      paramLabel = "CONFIDENCE",
+      converter = Share.class,
+      description =
+          "Copy answers of less confidence, from 0 to 1, to the review topic (default: ${DEFAULT-VALUE}).")
+  private double reviewBelow = 0.3;
+
+  @Option(
       names = "--log-format",
       paramLabel = "FORMAT",
       description = "text (the default) or json.")
@@ -50,6 +60,16 @@ final class ServiceOptions {
       paramLabel = "LEVEL",
       description = "error, warn, info or debug (default: info for Wataru, error for Kafka).")
   private @Nullable Level logLevel;
+
+  static final class Share implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      if (!text.matches("0|1(\\.0+)?|0?\\.\\d+")) {
+        throw new TypeConversionException("'" + text + "' is not a number from 0 to 1");
+      }
+      return Double.valueOf(text);
+    }
+  }
 
   /** Sets the log up, and gives the writer for a command's own messages. */
   PrintWriter log(CommandLine command) {
@@ -72,6 +92,7 @@ final class ServiceOptions {
   }
 
   ServiceSettings settings(List<Stage> stages, Path stateDir) {
-    return new ServiceSettings(stages, threads, Duration.ofSeconds(timeCap), stateDir, false);
+    return new ServiceSettings(
+        stages, threads, Duration.ofSeconds(timeCap), stateDir, false, reviewBelow);
   }
 }

@@ -139,7 +139,8 @@ final class TranslatorOptions {
                 version,
                 true,
                 cluster.prefix(),
-                new ServiceSettings(ServiceSettings.ALL_STAGES, threads, cap, state.path(), true),
+                new ServiceSettings(
+                    ServiceSettings.ALL_STAGES, threads, cap, state.path(), true, 0),
                 new LocalService.Ports(0, 0),
                 new CompositeMeterRegistry());
         var translator =

@@ -52,6 +52,21 @@ class RankedTest {
   }
 
   @Test
+  void answersHaveAConfidenceOnceTunedAndTuningIsKept() throws IOException {
+    String table = "[direction.ranked]\ncorpus = \"tune.tsv\"\nstrip-spaces = true";
+    assertThat(build(table).exit()).isZero();
+    assertThat(build(table).err()).contains("Translating with toy: an earlier build did");
+    String sentence = "犬走猫走";
+    assertThat(translate(sentence, "--direct", "--format=jsonl").out())
+        .containsPattern("\"confidence\":(0\\.9|1)");
+    assertThat(translate(sentence, "--direct", "--select=first", "--explain").out())
+        .containsPattern("confidence 0\\.[3-7]");
+    assertThat(build(table, "--limit", 0).exit()).isZero();
+    assertThat(translate(sentence, "--direct", "--format=jsonl").out())
+        .doesNotContainPattern("\"confidence\":\\d");
+  }
+
+  @Test
   void enginesCompeteByScoreAndKafkaAgrees() throws IOException {
     assertThat(
             build("[direction.ranked]\nweights.toy-fallback = 1\nweights.toy.transfer-rank = 0.5")

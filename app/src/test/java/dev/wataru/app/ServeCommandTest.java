@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.wataru.schemas.DeadLetter;
 import dev.wataru.schemas.Document;
+import dev.wataru.schemas.Review;
 import dev.wataru.schemas.Stage;
 import dev.wataru.schemas.Status;
 import dev.wataru.schemas.Translation;
@@ -70,7 +71,9 @@ class ServeCommandTest {
     front.await("(Ready)");
     back.await("(Ready)");
     producer = cluster.producer();
-    consumer = cluster.consumer(Topic.TRANSLATIONS, Topic.TRANSLATIONS_JSON, Topic.DEAD_LETTERS);
+    consumer =
+        cluster.consumer(
+            Topic.TRANSLATIONS, Topic.TRANSLATIONS_JSON, Topic.REVIEW, Topic.DEAD_LETTERS);
   }
 
   private Invocation serve(String stages, Object... options) {
@@ -144,6 +147,20 @@ class ServeCommandTest {
       json.add(new ObjectMapper().readTree(record.value()).at("/sentences/0/text").asText());
     }
     assertThat(json).containsExactlyInAnyOrder("hound runs.", "{1}鳥。");
+  }
+
+  @Test
+  void aDoubtfulSentenceGoesToReviewAsWell() {
+    send("doubt", utf8("{\"text\": \"犬。山。猫。\", \"id\": \"doubted\"}"));
+    assertThat(translations("doubt", 1).get(0).getText()).contains("dog.", "cat.");
+    Review review = channels.review.decode(await(Topic.REVIEW, "doubt", 1).get(0).value());
+    assertThat(
+            List.<Object>of(
+                review.getId(),
+                review.getIndex(),
+                review.getPack(),
+                review.getAnswer().getSource()))
+        .containsExactly("doubted", 1, "toy", "山。");
   }
 
   @Test

@@ -76,6 +76,13 @@ final class CorrectionLayers implements Corrections {
   }
 
   @Override
+  public List<Approved> approved() {
+    return liveUnder(StoredCorrection.APPROVED)
+        .map(stored -> (Approved) stored.correction())
+        .toList();
+  }
+
+  @Override
   public List<Term> terms(String key) {
     return liveUnder(StoredCorrection.termPrefix(key))
         .map(stored -> (Term) stored.correction())

@@ -111,6 +111,10 @@ final class EngineBuild implements EngineProvider.Build {
 
   @Override
   public Path cache(String name) throws IOException {
+    return trainingCache(name);
+  }
+
+  static Path trainingCache(String name) throws IOException {
     return Files.createDirectories(BuildCache.home().resolve("training").resolve(name));
   }
 

@@ -2,88 +2,138 @@ package dev.wataru.packs;
 
 import dev.wataru.api.Assessor;
 import dev.wataru.api.Candidate;
-import dev.wataru.api.metrics.Tokenizer;
+import dev.wataru.statistics.Regression;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The model of the {@code ranked} selector: a weight for each feature that a direction's engines
- * give their own realizations, or each other's (Och and Ney 2002). Immutable.
+ * The models of the {@code ranked} selector (Och and Ney 2002) and of confidence: one for each
+ * engine of a direction alone, and one for all together. Immutable.
  */
 public final class Ranking {
   /** The feature in which a realization carries the weighted sum of its others. */
   public static final String SCORE = "score";
 
+  /** The feature that holds the chrF, from 0 to 1, that a realization can be expected to have. */
+  public static final String CONFIDENCE = "confidence";
+
   /** The name of the recipe's table, and that of the layer's engine. */
   static final String NAME = "ranked";
 
-  private static final String HEADER = "weights 1";
-  private static final List<String> RANKS = List.of("parse", "transfer", "realize");
+  /** The name of the model for all engines together. */
+  static final String ALL = "*";
 
-  private final Map<String, Double> weights;
+  private static final String HEADER = "weights 2";
 
-  Ranking(Map<String, Double> weights) {
-    this.weights = new TreeMap<>(weights);
-  }
+  private final Map<String, Model> models;
 
-  /** Gives the realizations of one sentence all their features and their {@link #SCORE}. */
-  public UnaryOperator<Candidate> scorer(List<Pack.Member> engines, String sentence) {
-    Function<Candidate, Map<String, Double>> describer = describer(engines, sentence);
-    return realization -> {
-      Map<String, Double> features = describer.apply(realization);
+  /**
+   * How to choose among the realizations of some engines.
+   *
+   * @param confidence null if there was nothing to calibrate it on
+   */
+  record Model(Map<String, Double> weights, @Nullable Regression confidence) {
+    double score(Map<String, Double> features) {
       double score = 0;
       for (Map.Entry<String, Double> feature : features.entrySet()) {
         score += feature.getValue() * weights.getOrDefault(feature.getKey(), 0.0);
       }
-      features.put(SCORE, score);
-      return realization.withFeatures(features);
-    };
+      return score;
+    }
+
+    private Map<String, Double> trust(Map<String, Double> features) {
+      return confidence == null
+          ? Map.of()
+          : Map.of(
+              CONFIDENCE,
+              Math.rint(1000 * confidence.predict(Features.withRates(features))) / 1000);
+    }
   }
 
-  /** Finds a realization's own features, its engine, ranks and length, and every assessment. */
-  static Function<Candidate, Map<String, Double>> describer(
-      List<Pack.Member> engines, String sentence) {
-    List<Assessor> assessors =
-        engines.stream().map(member -> member.engine().assessor(sentence, member.rules())).toList();
-    Map<String, Map<String, Double>> byText = new HashMap<>();
+  Ranking(Map<String, Model> models) {
+    this.models = new TreeMap<>(models);
+  }
+
+  /**
+   * Gives the realizations of one sentence all their features, their {@link #SCORE} and their
+   * {@link #CONFIDENCE}. Engines assess them only if there are several.
+   *
+   * @param rivals one of the direction's engines, or all
+   * @param earlier the best whole translation of the engines that have had their turn
+   */
+  public UnaryOperator<Candidate> scorer(
+      List<Pack.Member> rivals, String sentence, @Nullable String earlier) {
+    boolean alone = rivals.size() == 1;
+    Model model = model(alone ? rivals.get(0).name() : ALL);
+    List<Assessor> assessors = new ArrayList<>();
     return realization -> {
-      Map<String, Double> features = new TreeMap<>(realization.features());
-      features.putAll(
-          byText.computeIfAbsent(
-              Objects.requireNonNullElse(realization.text(), ""), text -> assess(text, assessors)));
-      features.put(realization.engine(), 1.0);
-      for (int i = 0; i < Math.min(RANKS.size(), realization.path().size()); i++) {
-        features.put(
-            realization.engine() + "." + RANKS.get(i) + "-rank",
-            StrictMath.log1p(realization.path().get(i)));
+      if (!alone && assessors.isEmpty()) {
+        rivals.forEach(rival -> assessors.add(rival.engine().assessor(sentence, rival.rules())));
       }
-      return features;
+      Candidate assessed = realization;
+      for (Assessor assessor : assessors) {
+        assessed = assessed.withFeatures(assessor.assess(realization));
+      }
+      Map<String, Double> features = Features.of(assessed, earlier);
+      return realization
+          .withFeatures(features)
+          .withFeatures(Map.of(SCORE, model.score(features)))
+          .withFeatures(model.trust(features));
     };
   }
 
-  private static Map<String, Double> assess(String text, List<Assessor> assessors) {
-    Map<String, Double> features = new HashMap<>();
-    features.put("words", (double) Tokenizer.MTEVAL_13A.tokenize(text).size());
-    assessors.forEach(assessor -> features.putAll(assessor.assess(text)));
-    return features;
+  /** Gives one engine's realizations their {@link #CONFIDENCE} alone, for the other selectors. */
+  public UnaryOperator<Candidate> rater(String engine) {
+    Model model = model(engine);
+    return realization -> realization.withFeatures(model.trust(Features.of(realization, null)));
   }
 
-  /** A header with the format's version, then a name and a weight a line. */
+  private Model model(String name) {
+    return models.getOrDefault(name, new Model(Map.of(), null));
+  }
+
+  /**
+   * A header with the format's version. Then lines of a model's name, a kind, a feature's name and
+   * numbers: a {@code weight}; or the {@code intercept} of confidence and then each {@code term}.
+   */
   String write() {
     StringBuilder out = new StringBuilder(HEADER).append('\n');
-    weights.forEach(
-        (name, weight) -> out.append(String.format(Locale.ROOT, "%s\t%.6g\n", name, weight)));
+    models.forEach(
+        (name, model) -> {
+          new TreeMap<>(model.weights)
+              .forEach((feature, weight) -> line(out, name + "\tweight\t" + feature, weight));
+          Regression confidence = model.confidence;
+          if (confidence != null) {
+            line(out, name + "\tintercept\t", confidence.intercept());
+            for (Regression.Term term : confidence.terms()) {
+              line(
+                  out,
+                  name + "\tterm\t" + term.name(),
+                  term.mean(),
+                  term.deviation(),
+                  term.weight());
+            }
+          }
+        });
     return out.toString();
+  }
+
+  private static void line(StringBuilder out, String names, double... numbers) {
+    out.append(names);
+    DoubleStream.of(numbers)
+        .forEach(each -> out.append(String.format(Locale.ROOT, "\t%.6g", each)));
+    out.append('\n');
   }
 
   /** Reads a layer, whose hash has been checked. */
@@ -97,11 +147,31 @@ public final class Ranking {
     if (lines.isEmpty() || !lines.get(0).equals(HEADER)) {
       throw new PackException("the pack's weights are of another format; build it again");
     }
-    Map<String, Double> weights = new HashMap<>();
+    Map<String, List<String[]>> rows = new HashMap<>();
     for (String line : lines.subList(1, lines.size())) {
-      int tab = line.lastIndexOf('\t');
-      weights.put(line.substring(0, tab), Double.valueOf(line.substring(tab + 1)));
+      String[] row = line.split("\t", -1);
+      rows.computeIfAbsent(row[0], name -> new ArrayList<>()).add(row);
     }
-    return new Ranking(weights);
+    Map<String, Model> models = new HashMap<>();
+    rows.forEach((name, own) -> models.put(name, model(own)));
+    return new Ranking(models);
+  }
+
+  private static Model model(List<String[]> rows) {
+    Map<String, Double> weights = new HashMap<>();
+    List<Regression.Term> terms = new ArrayList<>();
+    Double intercept = null;
+    for (String[] row : rows) {
+      double first = Double.parseDouble(row[3]);
+      switch (row[1]) {
+        case "weight" -> weights.put(row[2], first);
+        case "intercept" -> intercept = first;
+        default ->
+            terms.add(
+                new Regression.Term(
+                    row[2], first, Double.parseDouble(row[4]), Double.parseDouble(row[5])));
+      }
+    }
+    return new Model(weights, intercept == null ? null : new Regression(intercept, terms));
   }
 }

@@ -1,27 +1,17 @@
 package dev.wataru.packs;
 
-import dev.wataru.api.Budget;
-import dev.wataru.api.BudgetExceededException;
 import dev.wataru.api.Candidate;
-import dev.wataru.api.Candidates;
-import dev.wataru.api.Engine;
-import dev.wataru.api.FanOut;
 import dev.wataru.api.Settings;
-import dev.wataru.api.metrics.Bleu;
 import dev.wataru.packs.internal.Table;
 import dev.wataru.statistics.Bitext;
-import dev.wataru.statistics.Tuner;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * A direction's table {@code ranked}: the weights to start from, and the corpus to tune them on.
@@ -37,16 +27,11 @@ final class Tuning {
   /** Fewer sentences than this would only spoil the weights that the recipe gives. */
   private static final int FEWEST_SENTENCES = 20;
 
-  private static final int REPORT_EVERY = 250;
-
   private final PackSpec.Direction direction;
   private final Map<String, Double> start = new TreeMap<>();
   private final List<Bitext.Pair> pairs = new ArrayList<>();
   private final boolean stripsSpaces;
   private final Consumer<String> progress;
-
-  /** A realization's features, with its score against the reference. */
-  private record Entry(Map<String, Double> features, Bleu bleu) {}
 
   /**
    * Reads the table and the corpus, so that a fault in either shows before the engines are built.
@@ -100,9 +85,12 @@ final class Tuning {
   }
 
   /** Translates the corpus with every engine, and finds the weights that choose best. */
-  Ranking run(Pack pack) {
+  Ranking run(Pack pack) throws IOException {
+    Map<String, Ranking.Model> models = new HashMap<>();
     if (pairs.isEmpty()) {
-      return new Ranking(start);
+      models.put(Ranking.ALL, new Ranking.Model(start, null));
+      direction.engines().forEach(each -> models.put(each.name(), new Ranking.Model(start, null)));
+      return new Ranking(models);
     }
     progress.accept(
         "Tuning the ranked selector of "
@@ -110,90 +98,41 @@ final class Tuning {
             + " on "
             + pairs.size()
             + " sentences");
+    List<Bitext.Pair> tried =
+        pairs.stream()
+            .filter(pair -> source(pair).codePoints().count() <= pack.spec().sentenceLimit())
+            .toList();
+    List<String> references = tried.stream().map(Bitext.Pair::target).toList();
+    TuningRuns runs =
+        new TuningRuns(
+            pack,
+            direction,
+            tried.stream().map(this::source).toList(),
+            EngineBuild.trainingCache(Ranking.NAME),
+            progress);
     List<Pack.Member> engines = pack.engines(direction.from(), direction.to());
-    Tuner tuner = new Tuner();
-    int lists = 0;
-    for (int done = 0; done < pairs.size(); ) {
-      List<Bitext.Pair> some = pairs.subList(done, Math.min(pairs.size(), done + REPORT_EVERY));
-      for (List<Entry> list :
-          some.parallelStream()
-              .flatMap(pair -> lists(pair, engines, pack.spec()).stream())
-              .toList()) {
-        int number = lists++;
-        list.forEach(entry -> tuner.add(number, entry.features(), entry.bleu()));
+    List<List<List<Candidate>>> together = new ArrayList<>();
+    for (Pack.Member engine : engines) {
+      List<List<Candidate>> lists = runs.realizations(engine);
+      models.put(engine.name(), train(engine.name() + " alone", List.of(lists), references));
+      for (Pack.Member judge : engines.size() > 1 ? engines : List.<Pack.Member>of()) {
+        lists = runs.assessed(lists, judge, engine.name());
       }
-      done += some.size();
-      progress.accept("Translated " + done + " of " + pairs.size() + " sentences");
+      together.add(lists);
     }
-    if (lists == 0) {
-      progress.accept("No sentence was translated, so the weights stay as they are");
-      return new Ranking(start);
+    if (engines.size() > 1) {
+      models.put(Ranking.ALL, train("all engines together", together, references));
     }
-    Tuner.Result tuned = tuner.tune(start);
-    progress.accept(
-        String.format(
-            Locale.ROOT, "Tuning took BLEU from %.2f to %.2f", tuner.bleu(start), tuned.bleu()));
-    return new Ranking(tuned.weights());
+    return new Ranking(models);
   }
 
-  /**
-   * The choices that a sentence poses: among the whole realizations of each engine, since a
-   * document may ask for one engine, and among those of all.
-   */
-  private List<List<Entry>> lists(Bitext.Pair pair, List<Pack.Member> engines, PackSpec spec) {
-    String sentence = stripsSpaces ? pair.source().replace(" ", "") : pair.source();
-    List<List<Entry>> lists = new ArrayList<>();
-    if (sentence.codePointCount(0, sentence.length()) > spec.sentenceLimit()) {
-      return lists;
-    }
-    Function<Candidate, Map<String, Double>> describer = Ranking.describer(engines, sentence);
-    List<String> reference = List.of(pair.target().toLowerCase(Locale.ROOT));
-    for (Pack.Member member : engines) {
-      List<Entry> list = new ArrayList<>();
-      for (Candidate realization : realizations(member, sentence, spec)) {
-        String text = Objects.requireNonNullElse(realization.text(), "").toLowerCase(Locale.ROOT);
-        list.add(new Entry(describer.apply(realization), new Bleu().add(text, reference)));
-      }
-      if (!list.isEmpty()) {
-        lists.add(list);
-      }
-    }
-    if (lists.size() > 1) {
-      lists.add(lists.stream().flatMap(List::stream).toList());
-    }
-    return lists;
+  private String source(Bitext.Pair pair) {
+    return stripsSpaces ? pair.source().replace(" ", "") : pair.source();
   }
 
-  private static List<Candidate> realizations(Pack.Member member, String sentence, PackSpec spec) {
-    Engine engine = member.engine();
-    FanOut fanOut = spec.fanOut();
-    PackSpec.Budgets budgets = spec.budgets();
-    List<Candidate> parses =
-        whole(fanOut.parses(), budgets.parse(), budget -> engine.parse(sentence, fanOut, budget));
-    List<Candidate> hypotheses =
-        whole(
-            parses.size() * fanOut.transfers(),
-            budgets.transfer(),
-            budget -> engine.transfer(parses, member.rules(), fanOut, budget));
-    return whole(
-        hypotheses.size() * fanOut.realizations(),
-        budgets.realize(),
-        budget -> engine.realize(hypotheses, fanOut, budget));
-  }
-
-  /** A stage's candidates up to the first partial one. No clock runs, so every build agrees. */
-  private static List<Candidate> whole(int most, long units, Function<Budget, Candidates> stage) {
-    List<Candidate> found = new ArrayList<>();
-    try {
-      if (most > 0) {
-        Stream.generate(stage.apply(Budget.unlimited().share(units))::next)
-            .limit(most)
-            .takeWhile(next -> next != null && next.shortfall() == null)
-            .forEachOrdered(found::add);
-      }
-    } catch (BudgetExceededException e) {
-      return found;
-    }
-    return found;
+  private Ranking.Model train(
+      String what, List<List<List<Candidate>>> engines, List<String> references) {
+    return new RankingTrainer(engines, references)
+        .train(start, result -> progress.accept("Tuned " + what + ": " + result));
   }
 }

@@ -22,6 +22,7 @@ class CompatibilityTest {
           Document.getClassSchema(),
           Translation.getClassSchema(),
           Trace.getClassSchema(),
+          Review.getClassSchema(),
           DeadLetter.getClassSchema(),
           Sentence.getClassSchema(),
           StageOutput.getClassSchema(),

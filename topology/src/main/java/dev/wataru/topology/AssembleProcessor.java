@@ -3,6 +3,7 @@ package dev.wataru.topology;
 import dev.wataru.schemas.Answer;
 import dev.wataru.schemas.IndexedAnswer;
 import dev.wataru.schemas.Outline;
+import dev.wataru.schemas.Review;
 import dev.wataru.schemas.Selection;
 import dev.wataru.schemas.Stage;
 import dev.wataru.schemas.Translation;
@@ -37,8 +38,11 @@ final class AssembleProcessor extends StageProcessor<Selection> {
    */
   private static final String MISSING = "missing";
 
+  private final double reviewBelow;
+
   AssembleProcessor(Shared shared) {
     super(Stage.assemble, shared);
+    reviewBelow = shared.reviewBelow();
   }
 
   @Override
@@ -96,6 +100,13 @@ final class AssembleProcessor extends StageProcessor<Selection> {
     }
     Translation translation = Assemble.assemble(outline, answers);
     deliver(outline, translation);
+    for (Review review : Assemble.doubtful(translation, answers, reviewBelow)) {
+      send(
+          channels.review.topic(),
+          bytes(outline.getKey()),
+          channels.review.encode(review),
+          new RecordHeaders());
+    }
     meters.delivered(translation.getStatus(), answers);
     if (produced > 0) {
       meters

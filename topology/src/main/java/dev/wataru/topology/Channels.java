@@ -2,6 +2,7 @@ package dev.wataru.topology;
 
 import dev.wataru.schemas.DeadLetter;
 import dev.wataru.schemas.Document;
+import dev.wataru.schemas.Review;
 import dev.wataru.schemas.Selection;
 import dev.wataru.schemas.Sentence;
 import dev.wataru.schemas.StageOutput;
@@ -19,6 +20,7 @@ public final class Channels {
   public final Channel<Document> documents;
   public final Channel<Translation> translations;
   public final Channel<Trace> traces;
+  public final Channel<Review> review;
   public final Channel<DeadLetter> deadLetters;
   final Channel<Sentence> sentences;
   final Channel<StageOutput> parses;
@@ -48,6 +50,7 @@ public final class Channels {
     documents = channel(Topic.DOCUMENTS, Document.class);
     translations = channel(Topic.TRANSLATIONS, Translation.class);
     traces = channel(Topic.TRACES, Trace.class);
+    review = channel(Topic.REVIEW, Review.class);
     deadLetters = channel(Topic.DEAD_LETTERS, DeadLetter.class);
     sentences = channel(Topic.SENTENCES, Sentence.class);
     parses = channel(Topic.PARSES, StageOutput.class);
@@ -75,6 +78,7 @@ public final class Channels {
             selections,
             translations,
             traces,
+            review,
             deadLetters)
         .forEach(channel -> channel.serde().register(channel.topic()));
   }

@@ -100,7 +100,7 @@ public final class Service implements AutoCloseable {
     var turns = new Semaphore(settings.threads(), true);
     var topologies =
         new Topologies(
-            new StageProcessor.Shared(channels, meters, watchdog),
+            new StageProcessor.Shared(channels, meters, watchdog, settings.reviewBelow()),
             new Split(packs),
             (stage, batch) -> {
               turns.acquireUninterruptibly();

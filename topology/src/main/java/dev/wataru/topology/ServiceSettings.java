@@ -20,9 +20,15 @@ import org.apache.kafka.streams.StreamsConfig;
  * @param stateDir holds the stores and the packs' files; no two instances may share one
  * @param joined whether the stages form one Streams application, which starts sooner, or one each.
  *     The two keep different offsets, so joining is only for topics that last for one run.
+ * @param reviewBelow the confidence under which an answer goes to {@code review} too; 0 for none
  */
 public record ServiceSettings(
-    List<Stage> stages, int threads, Duration timeCap, Path stateDir, boolean joined) {
+    List<Stage> stages,
+    int threads,
+    Duration timeCap,
+    Path stateDir,
+    boolean joined,
+    double reviewBelow) {
   public static final List<Stage> ALL_STAGES =
       List.of(
           Stage.split, Stage.parse, Stage.transfer, Stage.realize, Stage.select, Stage.assemble);

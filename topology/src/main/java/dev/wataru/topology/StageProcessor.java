@@ -44,7 +44,7 @@ abstract class StageProcessor<T> extends ContextualProcessor<byte[], byte[], byt
   private boolean fresh;
 
   /** What the processors of an instance share. */
-  record Shared(Channels channels, Meters meters, Watchdog watchdog) {}
+  record Shared(Channels channels, Meters meters, Watchdog watchdog, double reviewBelow) {}
 
   StageProcessor(Stage stage, Shared shared) {
     this.stage = stage;

@@ -21,6 +21,7 @@ public enum Topic {
   TRANSLATIONS(7),
   TRANSLATIONS_JSON(7),
   TRACES(1),
+  REVIEW(7),
   DEAD_LETTERS(14),
   /** Compacted, and one partition so that a manifest follows its layers. */
   RULES(0);
@@ -76,7 +77,8 @@ public enum Topic {
     if (!replicas.matches("-1|[1-9]\\d{0,3}")) {
       throw new ClusterException("'" + replicas + "' is not a replication factor", null);
     }
-    int count = this == RULES || this == DEAD_LETTERS || this == TRACES ? 1 : partitions;
+    int count =
+        this == RULES || this == DEAD_LETTERS || this == TRACES || this == REVIEW ? 1 : partitions;
     return new NewTopic(name, count, Short.parseShort(replicas)).configs(config);
   }
 }

@@ -31,7 +31,8 @@ import org.apache.kafka.streams.state.Stores;
  * </pre>
  *
  * Split also writes each document's outline to {@code selections}, and select writes a sentence
- * back to {@code sentences} for the next engine.
+ * back to {@code sentences} for the next engine. Assemble copies doubtful answers to {@code
+ * review}.
  */
 final class Topologies {
   /**
@@ -82,7 +83,10 @@ final class Topologies {
       }
       case assemble -> {
         List<String> outputs =
-            List.of(c.translations.topic(), c.cluster().name(Topic.TRANSLATIONS_JSON));
+            List.of(
+                c.translations.topic(),
+                c.cluster().name(Topic.TRANSLATIONS_JSON),
+                c.review.topic());
         wire(topology, stage, c.selections, () -> new AssembleProcessor(shared), outputs);
         store(topology, stage, Stores.persistentKeyValueStore(store(stage)));
       }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class KafkaPropertiesTest {
   private static StreamsConfig parse(Map<String, String> properties) {
     List<Stage> own = List.of(Stage.parse);
-    return new ServiceSettings(own, 1, Duration.ofSeconds(60), Path.of("state"), false)
+    return new ServiceSettings(own, 1, Duration.ofSeconds(60), Path.of("state"), false, 0)
         .streams(new Cluster("127.0.0.1:1", "w.", properties), Path.of("state"), "parse", own);
   }
 

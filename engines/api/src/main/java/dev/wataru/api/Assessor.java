@@ -5,8 +5,8 @@ import java.util.Map;
 /** What one engine's models make of the translations of one sentence. Not thread-safe. */
 @FunctionalInterface
 public interface Assessor {
-  Assessor NONE = text -> Map.of();
+  Assessor NONE = realization -> Map.of();
 
-  /** Named scores for a translation, whichever engine made it. */
-  Map<String, Double> assess(String text);
+  /** Named scores for the text of a realization, whichever engine made it. */
+  Map<String, Double> assess(Candidate realization);
 }

@@ -13,6 +13,9 @@ public interface Corrections {
   /** False only if no term's key begins so. It lets a search of a sentence stop early. */
   boolean mayBeginTerm(String prefix);
 
+  /** The approved sentences, in a fixed order. Each call reads them all. */
+  List<Correction.Approved> approved();
+
   /** The rules, in the order in which they apply. */
   List<Correction.Rule> rules();
 }

@@ -17,7 +17,8 @@ public interface Engine {
 
   /**
    * Lets this engine's models score the translations of a sentence by every engine, for the {@code
-   * ranked} selector. No two engines may give a score the same name.
+   * ranked} selector. It is asked only where engines compete. No two engines may give a score the
+   * same name.
    */
   default Assessor assessor(String sentence, RuleStore rules) {
     return Assessor.NONE;

@@ -139,14 +139,7 @@ public final class NgramModel {
 
   /** The log-probability of a whole sentence, given without marks, and of its end. */
   public double sentence(int[] words) {
-    double sum = 0;
-    int state = start();
-    for (int word : words) {
-      long step = advance(state, word);
-      sum += logProbability(step);
-      state = state(step);
-    }
-    return sum + logProbability(advance(state, END));
+    return logProbability(advance(start(), words, true));
   }
 
   /** The log-probability of a whole sentence, given without marks, and of its end. */
@@ -167,6 +160,18 @@ public final class NgramModel {
    */
   public long advance(int state, int word) {
     return trie.advance(state, word);
+  }
+
+  /** Reads some words as one step, and then the end of the sentence if it is {@code ending}. */
+  public long advance(int state, int[] words, boolean ending) {
+    int at = state;
+    float sum = 0;
+    for (int i = 0; i < words.length + (ending ? 1 : 0); i++) {
+      long step = advance(at, i < words.length ? words[i] : END);
+      at = state(step);
+      sum += logProbability(step);
+    }
+    return (long) Float.floatToRawIntBits(sum) << Integer.SIZE | at;
   }
 
   /** The state after a step. */

@@ -1,5 +1,6 @@
 package dev.wataru.statistics;
 
+import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.stream.Collectors;
 
@@ -61,6 +62,18 @@ public final class WordLinks {
       }
     }
     return found;
+  }
+
+  /** Reads what {@link #toBytes} gave. */
+  public static WordLinks fromBytes(int sources, int targets, ByteBuffer bytes) {
+    WordLinks read = new WordLinks(sources, targets);
+    read.links.or(BitSet.valueOf(bytes));
+    return read;
+  }
+
+  /** A bit for each pair of words. */
+  public byte[] toBytes() {
+    return links.toByteArray();
   }
 
   public int sources() {

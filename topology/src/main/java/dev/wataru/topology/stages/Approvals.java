@@ -40,7 +40,7 @@ final class Approvals {
     String text = segment.fill(approved.target(), List.of());
     var answer =
         new Answer(
-            segment.source(), text, Status.translated, ENGINE, path, null, null, false, true);
+            segment.source(), text, Status.translated, ENGINE, path, null, null, false, true, 1.0);
     if (!explain) {
       return new Trace(id, index, answer, List.of());
     }

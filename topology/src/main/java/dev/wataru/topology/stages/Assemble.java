@@ -2,11 +2,14 @@ package dev.wataru.topology.stages;
 
 import dev.wataru.schemas.Answer;
 import dev.wataru.schemas.Outline;
+import dev.wataru.schemas.Review;
 import dev.wataru.schemas.Status;
 import dev.wataru.schemas.Translation;
 import dev.wataru.serdes.AvroBinary;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -38,6 +41,32 @@ public final class Assemble {
     }
     shrink(translation, whole -> TRANSLATIONS.encode(whole).length);
     return translation;
+  }
+
+  /**
+   * The answers that people should look at. Without a confidence, a whole translation counts as
+   * sure and a partial one as doubtful.
+   */
+  public static List<Review> doubtful(Translation translation, List<Answer> answers, double below) {
+    List<Review> reviews = new ArrayList<>();
+    for (int index = 0; index < answers.size(); index++) {
+      Answer answer = answers.get(index);
+      double confidence =
+          Objects.requireNonNullElse(
+              answer.getConfidence(), answer.getStatus() == Status.translated ? 1.0 : 0.0);
+      if (confidence < below && !Split.isForeign(answer)) {
+        reviews.add(
+            new Review(
+                translation.getId(),
+                index,
+                Objects.toString(translation.getPack(), ""),
+                Objects.toString(translation.getVersion(), ""),
+                Objects.toString(translation.getFrom(), ""),
+                Objects.toString(translation.getTo(), ""),
+                answer));
+      }
+    }
+    return reviews;
   }
 
   /**

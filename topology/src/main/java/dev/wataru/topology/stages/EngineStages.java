@@ -10,19 +10,23 @@ import dev.wataru.api.FanOut;
 import dev.wataru.packs.Pack;
 import dev.wataru.packs.PackException;
 import dev.wataru.packs.PackSpec;
+import dev.wataru.schemas.Answer;
 import dev.wataru.schemas.CandidateRecord;
 import dev.wataru.schemas.DeadEndRecord;
 import dev.wataru.schemas.Report;
 import dev.wataru.schemas.Selector;
 import dev.wataru.schemas.Sentence;
 import dev.wataru.schemas.Stage;
+import dev.wataru.schemas.Status;
 import dev.wataru.semantics.SourceException;
 import dev.wataru.serdes.AvroBinary;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -126,16 +130,24 @@ public final class EngineStages {
       }
     }
 
-    /** Under {@code ranked}, realizations with their scores. */
+    /** Realizations with their confidence and, under {@code ranked}, their scores. */
     private Candidates scored(Pack pack, Candidates realizations) {
+      PackSpec.Direction direction = pack.spec().direction(sentence.getFrom(), sentence.getTo());
       if (sentence.getSelect() != Selector.ranked) {
-        return realizations;
+        return pack.isRanked(direction)
+            ? realizations.map(pack.ranking(direction).rater(report.getEngine()))
+            : realizations;
       }
-      String from = sentence.getFrom();
-      String to = sentence.getTo();
-      return realizations.map(
-          pack.ranking(pack.spec().direction(from, to))
-              .scorer(pack.engines(from, to), sentence.getText()));
+      Set<String> asked = new HashSet<>(sentence.getEngines());
+      sentence.getReports().forEach(earlier -> asked.add(earlier.getEngine()));
+      List<Pack.Member> rivals =
+          pack.engines(direction.from(), direction.to()).stream()
+              .filter(member -> asked.contains(member.name()))
+              .toList();
+      Answer best = sentence.getBest();
+      String earlier =
+          best != null && best.getStatus() == Status.translated ? best.getText() : null;
+      return realizations.map(pack.ranking(direction).scorer(rivals, sentence.getText(), earlier));
     }
 
     private boolean stopsAtFirst() {

@@ -12,6 +12,7 @@ import dev.wataru.schemas.Stage;
 import dev.wataru.schemas.Status;
 import dev.wataru.schemas.Trace;
 import dev.wataru.text.document.Segment;
+import java.lang.Character.UnicodeScript;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -54,14 +55,16 @@ public final class Select {
     Segment segment = Segments.read(sentence);
     for (CandidateRecord realization : realizations.candidates()) {
       Answer answer = answer(segment, realization);
-      options.add(new Option(answer, merits(sentence, realization, answer)));
+      List<Double> merits = new ArrayList<>(List.of(-leftInSource(answer)));
+      merits.addAll(merits(sentence, realization, answer));
+      options.add(new Option(answer, merits));
     }
     if (realizations.candidates().isEmpty()) {
       options.add(new Option(loss(sentence, segment), List.of()));
     }
     Option chosen =
         options.stream().reduce((one, next) -> next.beats(one) ? next : one).orElseThrow();
-    Answer best = chosen.answer();
+    Answer best = earlier == null ? chosen.answer() : credited(chosen.answer(), earlier);
     List<String> engines = sentence.getEngines();
     boolean settled =
         sentence.getSelect() == Selector.first && best.getStatus() == Status.translated;
@@ -76,6 +79,38 @@ public final class Select {
     best.setCut(reports.stream().anyMatch(report -> report.getCut() != null));
     best.setRepeatable(reports.stream().allMatch(Report::getRepeatable));
     return new Answered(new Trace(sentence.getId(), sentence.getIndex(), best, reports));
+  }
+
+  /**
+   * A text that two engines agree on is the earlier one's. A partial answer in place of a lost
+   * sentence says why that was lost.
+   */
+  private static Answer credited(Answer chosen, Answer earlier) {
+    Answer best = Answer.newBuilder(chosen).build();
+    if (chosen.getStatus() == Status.translated
+        && earlier.getStatus() == Status.translated
+        && chosen.getText().equals(earlier.getText())) {
+      best.setEngine(earlier.getEngine());
+      best.setPath(earlier.getPath());
+    } else if (chosen.getStatus() == Status.partial && earlier.getStatus() == Status.untranslated) {
+      best.setReason(
+          Limits.brief(
+              "%s (%s: %s)"
+                  .formatted(chosen.getReason(), earlier.getEngine(), earlier.getReason())));
+    }
+    return best;
+  }
+
+  /** The letters of its source, other than Latin ones, that a partial answer still has. */
+  private static double leftInSource(Answer answer) {
+    return answer.getStatus() != Status.partial
+        ? 0
+        : answer
+            .getText()
+            .codePoints()
+            .filter(c -> Character.isLetter(c) && UnicodeScript.of(c) != UnicodeScript.LATIN)
+            .filter(c -> answer.getSource().indexOf(c) >= 0)
+            .count();
   }
 
   private static List<Double> merits(
@@ -107,7 +142,8 @@ public final class Select {
         null,
         shortfall,
         false,
-        true);
+        true,
+        realization.getFeatures().get(Ranking.CONFIDENCE));
   }
 
   private static Answer loss(Sentence sentence, Segment segment) {
@@ -119,6 +155,6 @@ public final class Select {
       Segment segment, String engine, Stage stage, @Nullable String reason) {
     String source = segment.source();
     return new Answer(
-        source, source, Status.untranslated, engine, List.of(), stage, reason, false, true);
+        source, source, Status.untranslated, engine, List.of(), stage, reason, false, true, 0.0);
   }
 }

@@ -138,7 +138,16 @@ public final class Split {
   /** The answer to a sentence that no engine was given. */
   public static Answer untried(String sentence, String reason) {
     return new Answer(
-        sentence, sentence, Status.untranslated, null, List.of(), Stage.split, reason, false, true);
+        sentence,
+        sentence,
+        Status.untranslated,
+        null,
+        List.of(),
+        Stage.split,
+        reason,
+        false,
+        true,
+        FOREIGN.equals(reason) ? null : 0.0);
   }
 
   /** Whether a sentence was left as it is because there is nothing in it to translate. */

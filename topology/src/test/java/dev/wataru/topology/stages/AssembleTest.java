@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wataru.schemas.Answer;
 import dev.wataru.schemas.Outline;
+import dev.wataru.schemas.Review;
 import dev.wataru.schemas.Status;
 import dev.wataru.schemas.Translation;
 import java.util.List;
@@ -15,7 +16,16 @@ class AssembleTest {
         new Translation("1", "", Status.untranslated, null, null, null, null, null, List.of());
     var answer =
         new Answer(
-            "犬", "x".repeat(length), Status.translated, null, List.of(), null, null, false, true);
+            "犬",
+            "x".repeat(length),
+            Status.translated,
+            null,
+            List.of(),
+            null,
+            null,
+            false,
+            true,
+            null);
     return Assemble.assemble(
         new Outline(heading, List.of("", "\n"), null, List.of(), false), List.of(answer));
   }
@@ -27,6 +37,27 @@ class AssembleTest {
     assertThat(translation.getStatus()).isEqualTo(Status.translated);
     assertThat(translation.getSentences()).isEmpty();
     assertThat(translation.getReason()).startsWith("the sentences are not listed");
+  }
+
+  private static Answer answer(Status status, Double confidence) {
+    return new Answer("犬", "dog", status, "toy", List.of(), null, null, false, true, confidence);
+  }
+
+  @Test
+  void answersUnderTheThresholdAreDoubtful() {
+    var translation =
+        new Translation("1", "", Status.partial, null, "p", "v", "ja", "en", List.of());
+    List<Answer> answers =
+        List.of(
+            answer(Status.translated, 0.3),
+            answer(Status.translated, 0.29),
+            answer(Status.translated, null),
+            answer(Status.partial, null),
+            Split.untried("犬", "it is too long"));
+    assertThat(Assemble.doubtful(translation, answers, 0.3))
+        .extracting(Review::getIndex)
+        .containsExactly(1, 3, 4);
+    assertThat(Assemble.doubtful(translation, answers, 0)).isEmpty();
   }
 
   @Test
