@@ -1,5 +1,6 @@
 package dev.wataru.transfer.engine;
 
+import dev.wataru.api.Assessor;
 import dev.wataru.api.Budget;
 import dev.wataru.api.Candidate;
 import dev.wataru.api.Candidates;
@@ -73,6 +74,11 @@ final class MrsEngine implements Correctable {
   @Override
   public Candidates realize(List<Candidate> hypotheses, FanOut fanOut, Budget budget) {
     return new Sentences(target.get(), settings, hypotheses, fanOut.realizations(), budget);
+  }
+
+  @Override
+  public Assessor assessor(String sentence, RuleStore rules) {
+    return new MeaningCheck(this, settings, target, sentence, rules);
   }
 
   @Override

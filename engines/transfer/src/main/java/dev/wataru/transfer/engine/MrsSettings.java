@@ -34,6 +34,7 @@ final class MrsSettings {
           "(source|target)\\.(grammar|overlays|models|treebanks|treebank-renames)|target\\.text|source\\.(tokenizer|question)|target\\.index-properties"
               + "|transfer\\.(cascade|untranslated-prefix|romanize|content-words|function-words|remedies|pass-weight|counted-rules)"
               + "|target\\.(plain-senses|quantifier|relax|relax-except)"
+              + "|(source|target)\\.negations|target\\.identifying"
               + "|learn\\..+|corrections\\.(stage|before)|"
               + GlossarySettings.KEY);
   private static final Pattern STAGE_KEY =
@@ -55,6 +56,12 @@ final class MrsSettings {
 
   /** The stage of the cascade that takes added rules. */
   final String correctedStage;
+
+  final Predicate<String> sourceNegations;
+  final Predicate<String> targetNegations;
+
+  /** The properties that tell one pronoun from another. */
+  final List<String> identifying;
 
   private final Settings settings;
 
@@ -105,6 +112,12 @@ final class MrsSettings {
     quantifier = settings.optional("target.quantifier").orElse("");
     countedRules = predicates("transfer.counted-rules", List.of());
     neverRelaxed = predicates("target.relax-except", List.of());
+    sourceNegations = predicates("source.negations", List.of());
+    targetNegations = predicates("target.negations", List.of());
+    identifying =
+        settings.all("target.identifying").stream()
+            .map(name -> name.toUpperCase(Locale.ROOT))
+            .toList();
     names = predicates("transfer.romanize", List.of());
     contentWords = predicates("transfer.content-words", List.of(CONTENT_WORDS));
     functionWords = predicates("transfer.function-words", List.of());
@@ -175,6 +188,16 @@ final class MrsSettings {
     Map<String, Map<String, String>> properties = new LinkedHashMap<>(mrs.properties());
     properties.put(index, values);
     return Mrs.sortOf(index).equals("e") ? mrs.withProperties(properties) : mrs;
+  }
+
+  /** Whether a meaning's index is marked as a question's, which both grammars must do alike. */
+  boolean isQuestion(Mrs mrs) {
+    String index = mrs.index();
+    return !question.isEmpty()
+        && index != null
+        && question
+            .get(1)
+            .equals(mrs.propertiesOf(index).get(question.get(0).toUpperCase(Locale.ROOT)));
   }
 
   /** A hypothesis without the properties that may be given up for it to generate. */

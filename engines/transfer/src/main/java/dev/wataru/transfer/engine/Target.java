@@ -5,6 +5,8 @@ import dev.wataru.hpsg.generate.Fidelity;
 import dev.wataru.hpsg.generate.Generator;
 import dev.wataru.hpsg.generate.Realizations;
 import dev.wataru.hpsg.grammar.Grammar;
+import dev.wataru.hpsg.parse.Parser;
+import dev.wataru.hpsg.parse.Readings;
 import dev.wataru.semantics.Mrs;
 import dev.wataru.semantics.Semi;
 import java.util.List;
@@ -20,11 +22,17 @@ final class Target {
 
   private final Generator generator;
   private final Grammar grammar;
+  private final Opened<Parser> parser;
   private final Map<String, Boolean> known = new ConcurrentHashMap<>();
 
   Target(RankedGrammar ranked) {
     grammar = ranked.grammar();
     generator = new Generator(ranked.grammar(), ranked.models());
+    parser = new Opened<>(() -> new Parser(ranked.grammar(), ranked.models()));
+  }
+
+  Readings parse(String sentence, Budget budget) {
+    return parser.get().parse(sentence, budget);
   }
 
   Optional<Semi> semi() {
