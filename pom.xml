@@ -23,6 +23,7 @@
     <module>engines/statistics</module>
     <module>engines/hpsg</module>
     <module>engines/transfer</module>
+    <module>engines/phrase</module>
     <module>schemas</module>
     <module>serdes</module>
     <module>client</module>
@@ -91,6 +92,11 @@
       <dependency>
         <groupId>dev.wataru</groupId>
         <artifactId>wataru-transfer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.wataru</groupId>
+        <artifactId>wataru-phrase</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>dev.wataru</groupId>
+      <artifactId>wataru-phrase</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.wataru</groupId>
       <artifactId>wataru-hpsg</artifactId>
     </dependency>
     <dependency>

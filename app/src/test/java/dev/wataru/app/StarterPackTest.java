@@ -111,6 +111,17 @@ class StarterPackTest {
   }
 
   @Test
+  void aSentenceThatTheGrammarLosesIsAnsweredWordByWord() throws IOException {
+    Path input = Files.writeString(folder.resolve("in.txt"), "母は子供に野菜を食べさせなかった。");
+    JsonNode answer = answers(PACK, input).get(0);
+    assertThat(answer.path("text").asText()).isEqualTo("Mother child vegetable eat not.");
+    assertThat(answer.path("status").asText()).isEqualTo("partial");
+    assertThat(answer.path("reason").asText())
+        .startsWith("translated word by word")
+        .contains("(mrs: ");
+  }
+
+  @Test
   void theTutorialsAdditionsDoWhatItSays() throws IOException {
     Path copy = folder.resolve("starter");
     try (Stream<Path> files = Files.walk(PACK)) {

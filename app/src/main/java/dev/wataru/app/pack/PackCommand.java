@@ -16,6 +16,7 @@ import picocli.CommandLine.Command;
       PublishCommand.class,
       ActivateCommand.class,
       ListCommand.class,
+      TablesCommand.class,
       PruneCommand.class
     })
 public final class PackCommand {

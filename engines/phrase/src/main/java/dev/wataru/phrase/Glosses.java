@@ -1,0 +1,81 @@
+package dev.wataru.phrase;
+
+import dev.wataru.api.EngineProvider;
+import dev.wataru.api.RuleStore;
+import dev.wataru.statistics.Dictionary;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * The dictionaries in a rule store, beside the phrases. Words are hashed into buckets; a bucket is
+ * one rule, with a line for each word and tabs between its glosses. Training does not use them.
+ */
+final class Glosses {
+  private static final int BUCKETS = 8192;
+  private static final int MOST = 4;
+  private static final int MOST_WORDS = 5;
+
+  /** The log-probability of a first gloss, and how much less likely each later one is. */
+  private static final double FIRST = -2;
+
+  private static final double LATER = -0.7;
+
+  private Glosses() {}
+
+  private static String anchor(String word) {
+    return "dictionary-" + Math.floorMod(word.hashCode(), BUCKETS);
+  }
+
+  /** Adds the first short glosses of each word, those of common entries first. */
+  static void build(EngineProvider.Build build, PhraseSettings settings) throws IOException {
+    List<Dictionary.Entry> entries = new ArrayList<>();
+    for (Path file : settings.dictionaries(build)) {
+      entries.addAll(Dictionary.read(file, build::report).entries());
+    }
+    Writing target = settings.languages(build.from(), build.to()).target();
+    Map<String, Set<String>> glosses = new TreeMap<>();
+    for (Dictionary.Entry entry :
+        Best.of(entries.stream(), each -> each.common() ? 1 : 0, entries.size())) {
+      for (Dictionary.Sense sense : entry.senses()) {
+        List<String> usable =
+            sense.glosses().stream()
+                .map(target::split)
+                .filter(words -> !words.isEmpty() && words.size() <= MOST_WORDS)
+                .map(words -> String.join(" ", words))
+                .toList();
+        for (String form : usable.isEmpty() ? List.<String>of() : entry.forms(sense)) {
+          Set<String> known = glosses.computeIfAbsent(form, unused -> new LinkedHashSet<>());
+          known.addAll(usable.subList(0, Math.min(usable.size(), MOST - known.size())));
+        }
+      }
+    }
+    Map<String, StringBuilder> buckets = new TreeMap<>();
+    glosses.forEach(
+        (word, known) ->
+            buckets
+                .computeIfAbsent(anchor(word), unused -> new StringBuilder())
+                .append(word + "\t" + String.join("\t", known) + "\n"));
+    buckets.forEach(
+        (anchor, lines) -> build.rule(anchor, lines.toString().getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** The translations of a word in its dictionary form, best first. */
+  static List<Phrase> find(String lemma, RuleStore store) {
+    List<Phrase> found = new ArrayList<>();
+    store.rules(anchor(lemma)).stream()
+        .flatMap(rule -> new String(rule, StandardCharsets.UTF_8).lines())
+        .filter(line -> line.startsWith(lemma + "\t"))
+        .flatMap(line -> List.of(line.split("\t")).stream().skip(1))
+        .forEach(
+            gloss ->
+                found.add(Phrase.ofWord(List.of(gloss.split(" ")), FIRST + LATER * found.size())));
+    return found;
+  }
+}
