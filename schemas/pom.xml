@@ -38,6 +38,7 @@
         <version>${avro.version}</version>
         <configuration>
           <stringType>String</stringType>
+          <recordSpecificClass>dev.wataru.schemas.TrustedRecord</recordSpecificClass>
           <createNullSafeAnnotations>true</createNullSafeAnnotations>
         </configuration>
         <executions>

@@ -2,7 +2,6 @@ package dev.wataru.client;
 
 import dev.wataru.schemas.Document;
 import dev.wataru.schemas.Translation;
-import dev.wataru.serdes.AvroBinary;
 import dev.wataru.serdes.AvroSerde;
 import dev.wataru.serdes.RegistryClient;
 import dev.wataru.serdes.RegistryException;
@@ -107,12 +106,8 @@ public final class WataruClient implements AutoCloseable {
     return new Builder(bootstrapServers, schemaRegistry);
   }
 
-  /**
-   * Begins a document. Unlike {@link Document#newBuilder()}, this also works before any client has
-   * connected, when Avro does not yet trust the schemas' classes.
-   */
+  /** Begins a document. */
   public static Document.Builder document(String text) {
-    AvroBinary.trust(Document.class.getPackageName());
     return Document.newBuilder().setText(text);
   }
 
