@@ -3,9 +3,9 @@ package dev.wataru.app;
 import dev.wataru.schemas.Format;
 import dev.wataru.semantics.SourceException;
 import dev.wataru.text.document.Gap;
+import dev.wataru.text.document.Inset;
 import dev.wataru.text.document.Layout;
 import dev.wataru.text.document.OverLimitException;
-import dev.wataru.text.document.Segment;
 import dev.wataru.topology.stages.Segments;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +32,7 @@ record Piece(
   /** So many fit a heap of 512 MB. */
   private static final int FILE_SENTENCES = 500_000;
 
+  private static final Pattern LINE_BREAK = Pattern.compile("\\R");
   private static final Pattern MARKDOWN_NAME = Pattern.compile("(?i)\\.(md|markdown)$");
   private static final Pattern HTML_NAME = Pattern.compile("(?i)\\.x?html?$");
   private static final Pattern HTML_START = Pattern.compile("(?i)\\s*+<(!doctype html|html[\\s>])");
@@ -56,7 +57,9 @@ record Piece(
     } catch (OverLimitException e) {
       throw new SourceException(Input.name(file), String.valueOf(e.getMessage()));
     }
-    List<String> sentences = layout.sentences().stream().map(Segment::source).toList();
+    List<String> insets = layout.insets().stream().map(Inset::source).toList();
+    List<String> sentences =
+        layout.sentences().stream().map(each -> Inset.resolve(each.source(), insets)).toList();
     if (sentences.isEmpty() || format != Format.text) {
       return List.of(new Piece(file, format, Gap.NONE, 0, sentences, text, Gap.NONE));
     }
@@ -64,9 +67,11 @@ record Piece(
     List<Piece> pieces = new ArrayList<>();
     for (int first = 0, next; first < sentences.size(); first = next) {
       var piece = new StringBuilder(sentences.get(first));
-      for (next = first + 1; next < Math.min(sentences.size(), first + SENTENCES); next++) {
+      for (next = first + 1; next < sentences.size(); next++) {
         String gap = gaps.get(next).text();
-        if (piece.length() + gap.length() + sentences.get(next).length() > CHARS) {
+        // Part of a line would not show the service whether a sentence is wrapped over its end.
+        if ((next - first >= SENTENCES && LINE_BREAK.matcher(gap).find())
+            || piece.length() + gap.length() + sentences.get(next).length() > CHARS) {
           break;
         }
         piece.append(gap).append(sentences.get(next));

@@ -63,6 +63,36 @@ class DocumentsTest {
         .isEqualTo("<pre>犬が走る。</pre>\n");
   }
 
+  @Test
+  void descriptionsAndTitlesAreTranslatedWhereverTheyStand() throws IOException {
+    String page =
+        """
+        <img src=a.png alt=犬が走る。><p title='猫は寝ません。犬が走る。' data-x="犬が走る。">
+        <a href=u title="犬が走る。">猫</a>が寝る。<p translate=no title="犬が走る。"><img alt=ほげ>
+        """;
+    assertThat(translate("a.html", page, "UTF-8").out())
+        .isEqualTo(
+            """
+            <img src=a.png alt="The dog runs."><p title='The cat doesn&#39;t sleep. The dog runs.' data-x="犬が走る。">
+            The <a href=u title="The dog runs.">cat</a> sleeps.<p translate=no title="犬が走る。"><img alt=ほげ>
+            """);
+    String note = "```\n![犬が走る。](a.png)\n```\n![犬が走る。](a.png \"猫が寝る。\")\n";
+    assertThat(translate("a.md", note, "UTF-8").out())
+        .isEqualTo("```\n![犬が走る。](a.png)\n```\n![The dog runs.](a.png \"The cat sleeps.\")\n");
+    assertThat(translate("a.html", page, "UTF-8", "--format=jsonl").out())
+        .contains("title=\\\"犬が走る。\\\">猫</a>")
+        .doesNotContain("\uFDD0");
+  }
+
+  @Test
+  void aWrappedSentenceIsWholeWhereverAFileIsCutIntoDocuments() throws IOException {
+    String line = "犬が走る。".repeat(4) + "猫が机の下で寝て\nいます。犬が走る。\n";
+    assertThat(translate("a.txt", line.repeat(5), "UTF-8").out())
+        .isEqualTo(
+            ("The dog runs. ".repeat(4) + "The cat is sleeping under the desk. The dog runs.\n")
+                .repeat(5));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "Shift_JIS", "EUC-JP", "ISO-2022-JP"})
   void everyEncodingGivesTheSame(String charset) throws IOException {

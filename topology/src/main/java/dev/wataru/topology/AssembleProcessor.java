@@ -48,7 +48,9 @@ final class AssembleProcessor extends StageProcessor<Selection> {
   @Override
   Selection decode(Record<byte[], byte[]> record) {
     Selection selection = channels.selections.decode(record.value());
-    if (selection.getItem() instanceof Outline outline && Assemble.expected(outline) < 0) {
+    if (selection.getItem() instanceof Outline outline
+        && (outline.getGaps().isEmpty()
+            || outline.getInsets().stream().anyMatch(inset -> inset.getGaps().isEmpty()))) {
       throw new SerializationException("the outline has no gaps");
     }
     return selection;

@@ -1,6 +1,7 @@
 package dev.wataru.text.document;
 
 import dev.wataru.text.document.Inline.Kind;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,6 +32,12 @@ final class HtmlReader implements NodeFilter {
   private static final Set<String> MARKS = names("rp rt rtc wbr");
   private static final Set<String> VERBATIM =
       names("iframe listing noembed noframes plaintext pre script style textarea xmp");
+
+  /** The attributes whose values are shown or read out. */
+  private static final Set<String> LABELS = names("alt aria-label label placeholder title");
+
+  private static final Set<String> BUTTONS = names("button reset submit");
+  private static final Set<String> SUMMARIES = names("description og:description og:title");
 
   /** An end tag with no start, which the parser drops. */
   private static final Pattern STRAY_TAG = Pattern.compile("</\\w++>");
@@ -94,8 +101,13 @@ final class HtmlReader implements NodeFilter {
   private FilterResult element(Element element) {
     String name = element.normalName();
     Kind kind = kind(name);
-    boolean barred =
-        element.attr("translate").equalsIgnoreCase("no") || element.hasClass("notranslate");
+    boolean barred = isBarred(element);
+    if (!barred) {
+      labels(element);
+      if (element.nameIs("picture")) {
+        element.children().forEach(this::labels);
+      }
+    }
     if (kind == Kind.OPEN && barred) {
       kind = Kind.ATOM;
     } else if (kind == Kind.OPEN && isNote(element)) {
@@ -114,6 +126,39 @@ final class HtmlReader implements NodeFilter {
       declare(element);
     }
     return FilterResult.CONTINUE;
+  }
+
+  private static boolean isBarred(Element element) {
+    return element.attr("translate").equalsIgnoreCase("no") || element.hasClass("notranslate");
+  }
+
+  /** Reads the attributes of a lone start tag. */
+  static void readTag(Source source, int start, int end) {
+    String tag = source.text.substring(start, end);
+    if (tag.indexOf('=') >= 0) {
+      Parser.htmlParser().setTrackPosition(true).parseInput(tag, "").getAllElements().stream()
+          .filter(element -> !isBarred(element))
+          .forEach(new HtmlReader(source, start, null)::labels);
+    }
+  }
+
+  private void labels(Element element) {
+    boolean button =
+        element.nameIs("input") && BUTTONS.contains(element.attr("type").toLowerCase(Locale.ROOT));
+    boolean summary =
+        element.nameIs("meta")
+            && SUMMARIES.contains(element.attr("name") + element.attr("property"));
+    for (Attribute attribute : element.attributes()) {
+      String name = attribute.getKey();
+      if (LABELS.contains(name)
+          || (button && name.equals("value"))
+          || (summary && name.equals("content"))) {
+        Range value = attribute.sourceRange().valueRange();
+        if (value.isTracked()) {
+          source.label(offset + value.startPos(), offset + value.endPos(), Syntax.HTML);
+        }
+      }
+    }
   }
 
   /** A footnote's number, as in {@code <sup><a href="#note">[1]</a></sup>}. */

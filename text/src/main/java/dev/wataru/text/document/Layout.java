@@ -12,13 +12,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A document as its sentences and all that lies around them.
  *
- * @param gaps what comes before each sentence and after the last
+ * @param sentences those of the running text, and then those of each inset
+ * @param gaps what comes before each sentence of the running text and after the last
  */
-public record Layout(List<Segment> sentences, List<Gap> gaps) {
-  private static final Pattern LINE = Pattern.compile("[^\\n\\r\\x0B\\f\\x85\\u2028\\u2029]++");
-
+public record Layout(List<Segment> sentences, List<Gap> gaps, List<Inset> insets) {
   /** White space, bullets, pictographs and the number of an item, before a sentence. */
-  private static final Pattern LEAD =
+  static final Pattern LEAD =
       Pattern.compile(
           "(?:[\\s\\p{Z}[\\p{So}&&[^\\uFFFC〒]]\\uFE0F\\u200D・•※→>①-⑳]|[-–*+#]++(?=[\\s\\p{Z}])"
               + "|\\[[ xX]](?= )|\\d{1,3}(?:\\.\\d{1,3}){0,4}[.)．）](?!\\d)|[（(]\\d{1,3}[)）])*+");
@@ -37,6 +36,7 @@ public record Layout(List<Segment> sentences, List<Gap> gaps) {
   public Layout {
     sentences = List.copyOf(sentences);
     gaps = List.copyOf(gaps);
+    insets = List.copyOf(insets);
   }
 
   /**
@@ -48,9 +48,7 @@ public record Layout(List<Segment> sentences, List<Gap> gaps) {
     var source = new Source(text);
     var cutter = new Cutter(source, options);
     if (options.syntax == Syntax.TEXT) {
-      for (Matcher line = LINE.matcher(text); line.find(); ) {
-        cutter.paragraph(List.of(new Inline(Kind.TEXT, line.start(), line.end(), Syntax.TEXT)));
-      }
+      PlainReader.read(text, !options.lines, cutter::paragraph);
       return cutter.finish();
     }
     if (options.syntax == Syntax.HTML) {
@@ -58,6 +56,7 @@ public record Layout(List<Segment> sentences, List<Gap> gaps) {
     } else {
       MarkdownReader.read(source);
     }
+    source.labels.values().forEach(cutter::inset);
     // A parser may move misplaced text, and may report a tag twice.
     source.inlines.sort(Comparator.comparingInt(Inline::start));
     List<Inline> run = new ArrayList<>();
@@ -83,6 +82,8 @@ public record Layout(List<Segment> sentences, List<Gap> gaps) {
     private final Script script;
     private final List<Segment> sentences = new ArrayList<>();
     private final List<Gap> gaps = new ArrayList<>();
+    private final List<Inset> insets = new ArrayList<>();
+    private final List<Segment> insetSentences = new ArrayList<>();
     private int done;
     private int joint = -1;
 
@@ -90,6 +91,21 @@ public record Layout(List<Segment> sentences, List<Gap> gaps) {
       this.source = source;
       this.options = options;
       this.script = Script.of(options.from);
+    }
+
+    /** Cuts a label as a document of its own, and leaves a mark in its place. */
+    void inset(Source.Label label) {
+      String text = source.text.substring(label.start(), label.end());
+      var own = new Cutter(new Source(text), options);
+      own.paragraph(List.of(new Inline(Kind.TEXT, 0, text.length(), label.syntax())));
+      Layout layout = own.finish();
+      if (!layout.sentences.isEmpty()) {
+        source.replace(label.start(), label.end(), Inset.mark(insets.size()));
+        List<String> between = layout.gaps.stream().map(gap -> gap.in(options.to)).toList();
+        insets.add(new Inset(text, between, label.quote()));
+        insetSentences.addAll(layout.sentences);
+        OverLimitException.check(insetSentences.size(), options.limit, "sentences");
+      }
     }
 
     void paragraph(List<Inline> inlines) {
@@ -140,7 +156,8 @@ public record Layout(List<Segment> sentences, List<Gap> gaps) {
     }
 
     private void sentence(Paragraph paragraph, int from, int to) {
-      OverLimitException.check(sentences.size() + 1, options.limit, "sentences");
+      OverLimitException.check(
+          sentences.size() + insetSentences.size() + 1, options.limit, "sentences");
       var masking = new Masking(paragraph, from, to, script);
       gap(masking.start());
       sentences.add(masking.segment());
@@ -169,7 +186,8 @@ public record Layout(List<Segment> sentences, List<Gap> gaps) {
 
     Layout finish() {
       gap(source.text.length());
-      return new Layout(sentences, gaps);
+      sentences.addAll(insetSentences);
+      return new Layout(sentences, gaps, insets);
     }
   }
 }

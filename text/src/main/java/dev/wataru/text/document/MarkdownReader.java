@@ -44,6 +44,7 @@ final class MarkdownReader {
 
   private static final Pattern FRONT_MATTER =
       Pattern.compile("(?ms)(---|\\+\\+\\+) *\\R(?=#|[^\\s:=]++ ?[:=]).*?^\\1 *$");
+  private static final Pattern TITLE = Pattern.compile(" \"([^\"\\\\]++)\" ?\\)$");
   private static final Pattern TAG = Pattern.compile("<(/?)([A-Za-z][\\w-]*)");
 
   private final Source source;
@@ -88,6 +89,7 @@ final class MarkdownReader {
       add(Kind.ATOM, start(node), end(node));
     } else if (node instanceof Image) {
       add(Kind.OBJECT, start(node), end(node));
+      labels(node);
     } else if (node instanceof FootnoteReference) {
       add(Kind.MARK, start(node), end(node));
     } else if (node instanceof Link || node instanceof Delimited) {
@@ -120,12 +122,35 @@ final class MarkdownReader {
     add(Kind.OPEN, start(node), from);
     children(node, depth);
     add(Kind.CLOSE, to, end(node));
+    if (node instanceof Link) {
+      labels(node);
+    }
     // The text of [text] and [text][] is also the name of their address.
     if (node instanceof Link && Set.of("]", "][]").contains(source.text.substring(to, end(node)))) {
       String label = source.text.substring(from, to);
       if (label.chars().anyMatch(c -> c >= 0x80)) {
         source.replace(to, end(node), "][" + label + "]");
       }
+    }
+  }
+
+  /** Notes the title of a link or image, and an image's description if that is plain text. */
+  private void labels(Node node) {
+    int end = end(node);
+    int words = end(node.getLastChild());
+    if (end < 0 || node.getSourceSpans().size() > 1) {
+      return;
+    }
+    // In ![text] and ![text][], the text is the name of the address.
+    if (node instanceof Image
+        && node.getFirstChild() instanceof Text only
+        && only.getNext() == null
+        && end - words > "][]".length()) {
+      source.label(start(only), words, Syntax.MARKDOWN);
+    }
+    Matcher title = TITLE.matcher(source.text).region(Math.max(start(node), words), end);
+    if (title.find()) {
+      source.label(title.start(1), title.end(1), Syntax.MARKDOWN);
     }
   }
 
@@ -139,6 +164,9 @@ final class MarkdownReader {
     String name = parts.group(2).toLowerCase(Locale.ROOT);
     Kind kind = HtmlReader.kind(name);
     Node last = tag;
+    if (start(tag) >= 0 && tag.getSourceSpans().size() == 1) {
+      HtmlReader.readTag(source, start(tag), end(tag));
+    }
     if (!parts.group(1).isEmpty()) {
       kind = kind == Kind.OPEN ? Kind.CLOSE : null;
     } else if (kind != Kind.OPEN && kind != null) {

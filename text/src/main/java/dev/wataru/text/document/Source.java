@@ -12,19 +12,33 @@ import org.jsoup.parser.Parser;
 final class Source {
   final String text;
   final List<Inline> inlines = new ArrayList<>();
+  final NavigableMap<Integer, Label> labels = new TreeMap<>();
+  private final boolean marked;
   private final NavigableMap<Integer, Edit> edits = new TreeMap<>();
 
   private final Map<String, String> entities = new HashMap<>();
+
+  /** Text within markup that a reader is shown, and the sign that ends it. */
+  record Label(int start, int end, Syntax syntax, String quote) {}
 
   private record Edit(int end, String replacement) {}
 
   Source(String text) {
     this.text = text;
+    this.marked = text.indexOf(Inset.MARK) >= 0;
   }
 
   void add(Inline.Kind kind, int start, int end, Syntax syntax) {
     if (start >= 0 && start < end) {
       inlines.add(new Inline(kind, start, end, syntax));
+    }
+  }
+
+  /** Notes a label, unless the text already holds the character that would mark its place. */
+  void label(int start, int end, Syntax syntax) {
+    if (!marked && start > 0 && start < end && end < text.length()) {
+      String quote = text.substring(end, end + 1);
+      labels.put(start, new Label(start, end, syntax, "\"']".contains(quote) ? quote : ""));
     }
   }
 

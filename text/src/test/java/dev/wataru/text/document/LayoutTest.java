@@ -24,9 +24,10 @@ class LayoutTest {
 
   /** The document with an X for each sentence. */
   private static String frame(String text, Syntax syntax) {
-    return of(text, syntax).gaps().stream()
-        .map(gap -> gap.in("en"))
-        .collect(Collectors.joining("X"));
+    Layout layout = of(text, syntax);
+    return Inset.resolve(
+        layout.gaps().stream().map(gap -> gap.in("en")).collect(Collectors.joining("X")),
+        layout.insets().stream().map(inset -> String.join("X", inset.gaps())).toList());
   }
 
   @ParameterizedTest
@@ -58,6 +59,44 @@ class LayoutTest {
   void keepsWhatSurroundsTheSentencesOfPlainText() {
     assertThat(frame("　■題\r\n\r\n1. 犬。　猫。\t\n・鳥😀\n----\n雨。https://a.example/", Syntax.TEXT))
         .isEqualTo("　■X\r\n\r\n1. X X\t\n・X 😀\n----\nX https://a.example/");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "猫が机の下で\n寝ています。",
+        "雨が降ったので、\r\n  家にいた。\r\n|犬だ。",
+        "今日は朝から雨が降っていたので私たちは一日\n中ずっと家の中で本を読んだり音楽を聞いたり\nしていた。|犬だ。",
+        "The quick brown fox that we saw on Monday\njumps over the dog.",
+        "はじめに\n|猫が寝る。",
+        "猫が机の下で\n\n|寝ています。",
+        "持ち物は\n|傘\n|靴",
+        "一行に一つずつ書かれていて句点のない長い文\n|一行に一つずつ書かれていて句点のない次の文",
+        "二十字を超えるとても長い見出しがここにある\n|そのすぐ下に続く段落は折り返されていないので見出しよりもずっと長い。",
+      })
+  void followsASentenceOverALineBreakOnlyIfItIsWrapped(String marked) {
+    assertThat(of(marked.replace("|", ""), Syntax.TEXT).sentences())
+        .map(Segment::source)
+        .isEqualTo(Stream.of(marked.split("\\|")).map(String::strip).toList());
+  }
+
+  @Test
+  void aWrapIsNoSpaceInJapaneseAndAnItemIsNoWrap() {
+    assertThat(texts("- 猫が\n  寝る。\n- 犬は\n- 走る。", Syntax.TEXT))
+        .containsExactly("猫が寝る。", "犬は", "走る。");
+  }
+
+  @Test
+  void findsTheAttributesThatReadersAreShown() {
+    String template =
+        """
+        <meta name=description content="X"><meta name=author content="犬"><input value=犬 placeholder=X>
+        <input type=SUBMIT value="X X"><picture><img alt='X'></picture><b class=notranslate title=犬></b>
+        """;
+    assertThat(frame(template.replace("X", "犬。"), Syntax.HTML)).isEqualTo(template);
+    String note = "![犬]\n\n![X][犬] <img alt=\"X\">\n\n[犬]: u";
+    assertThat(frame(note.replace("X", "猫。"), Syntax.MARKDOWN)).isEqualTo(note);
+    assertThat(of("<p title=犬>\uFDD00\uFDD0", Syntax.HTML).insets()).isEmpty();
   }
 
   @Test
@@ -111,7 +150,7 @@ class LayoutTest {
 
         | X | `鳥` |
         |---|---|
-        | [X](u "題") | X |
+        | [X](u "X") | X |
 
         <div>X</div>
 
@@ -135,7 +174,7 @@ class LayoutTest {
         """
         <!DOCTYPE html><html lang=%s><meta charset="%s"><title>X</title><style>p{content:"犬"}</style>
         <script>a="犬"</script><!-- 犬 --><H1 class='a'>X</H1><p>X<br>X<p translate=no>犬</p>
-        <pre>犬</pre><ul><li><img alt="犬"> X<li><code>犬</code></ul><table><tr><td>X<td><a href=u>X</a>
+        <pre>犬</pre><ul><li><img alt="X" src="犬"> X<li><code>犬</code></ul><table><tr><td>X<td><a href=u>X</a>
         """;
     assertThat(frame(template.formatted("ja", "Shift_JIS").replace("X", "犬だ"), Syntax.HTML))
         .isEqualTo(template.formatted("en", "utf-8"));
@@ -172,7 +211,7 @@ class LayoutTest {
   void losesNoCharacterOrTagOfRandomDocuments(Syntax syntax) {
     String[] pieces =
         ("犬,とって,。,．,！,.,?,「,」,(,),\",\n,\n\n,\r, ,　,\t,A,ab,1,𠮷,ｶ,ﾞ,\u200B,{x},http://a/,**,*,[,](u),![,`,"
-                + "\\,|,|-|,> ,- ,#,&amp;,&,<,<b>,</b>,<i>,</i>,<a x>,</a>,<p>,</p>,<table>,<td>,<img>,<code>,<rt>,<!--,-->")
+                + "\\,|,|-|,> ,- ,#,&amp;,&,<,<b>,</b>,<i>,</i>,<a x>,</a>,<p>,</p>,<table>,<td>,<img>,<code>,<a title=犬>,<img alt=\"犬。猫\">,](u \"犬\"),、,<rt>,<!--,-->")
             .split(",");
     var random = new Random(20);
     for (int round = 0; round < 8_000; round++) {
@@ -185,7 +224,9 @@ class LayoutTest {
       var joined = new StringBuilder(layout.gaps().get(0).text());
       for (int i = 0; i < layout.sentences().size(); i++) {
         Segment sentence = layout.sentences().get(i);
-        joined.append(sentence.source()).append(layout.gaps().get(i + 1).text());
+        if (i + 1 < layout.gaps().size()) {
+          joined.append(sentence.source()).append(layout.gaps().get(i + 1).text());
+        }
         var link =
             new Segment.Link(
                 random.nextInt(4), 4 + random.nextInt(4), random.nextInt(4), random.nextInt(9));
@@ -196,7 +237,8 @@ class LayoutTest {
             .filter(slot -> !slot.name().equals(slot.value()))
             .forEach(slot -> assertThat(filled).as(text).contains(slot.value()));
       }
-      assertThat(joined.toString()).isEqualTo(text);
+      List<String> insets = layout.insets().stream().map(Inset::source).toList();
+      assertThat(Inset.resolve(joined.toString(), insets)).isEqualTo(text);
     }
   }
 }

@@ -1,11 +1,13 @@
 package dev.wataru.topology.stages;
 
 import dev.wataru.schemas.Answer;
+import dev.wataru.schemas.InsetRecord;
 import dev.wataru.schemas.Outline;
 import dev.wataru.schemas.Review;
 import dev.wataru.schemas.Status;
 import dev.wataru.schemas.Translation;
 import dev.wataru.serdes.AvroBinary;
+import dev.wataru.text.document.Inset;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -21,18 +23,21 @@ public final class Assemble {
 
   /** How many answers an outline waits for. */
   public static int expected(Outline outline) {
-    return outline.getGaps().size() - 1;
+    return outline.getGaps().size()
+        - 1
+        + outline.getInsets().stream().mapToInt(inset -> inset.getGaps().size() - 1).sum();
   }
 
   public static Translation assemble(Outline outline, List<Answer> answers) {
-    var text = new StringBuilder(outline.getGaps().get(0));
-    Set<Status> statuses = EnumSet.noneOf(Status.class);
-    for (int index = 0; index < answers.size(); index++) {
-      text.append(answers.get(index).getText()).append(outline.getGaps().get(index + 1));
-      if (!Split.isForeign(answers.get(index))) {
-        statuses.add(answers.get(index).getStatus());
-      }
+    List<String> gaps = fillInsets(outline, answers);
+    var text = new StringBuilder(gaps.get(0));
+    for (int index = 1; index < gaps.size(); index++) {
+      text.append(answers.get(index - 1).getText()).append(gaps.get(index));
     }
+    Set<Status> statuses = EnumSet.noneOf(Status.class);
+    answers.stream()
+        .filter(answer -> !Split.isForeign(answer))
+        .forEach(answer -> statuses.add(answer.getStatus()));
     Translation translation = Translation.newBuilder(outline.getTranslation()).build();
     translation.setText(text.toString());
     translation.setSentences(answers);
@@ -41,6 +46,29 @@ public final class Assemble {
     }
     shrink(translation, whole -> TRANSLATIONS.encode(whole).length);
     return translation;
+  }
+
+  /** Puts the insets into the answers that hold their marks, and gives the gaps likewise. */
+  private static List<String> fillInsets(Outline outline, List<Answer> answers) {
+    List<String> sources = new ArrayList<>();
+    List<String> texts = new ArrayList<>();
+    int running = outline.getGaps().size() - 1;
+    int next = running;
+    for (InsetRecord record : outline.getInsets()) {
+      Inset inset = Segments.read(record);
+      List<Answer> own = answers.subList(next, next + inset.sentences());
+      next += own.size();
+      sources.add(inset.source());
+      texts.add(
+          inset.fill(
+              own.stream().map(Answer::getSource).toList(),
+              own.stream().map(Answer::getText).toList()));
+    }
+    for (Answer answer : answers.subList(0, running)) {
+      answer.setSource(Inset.resolve(answer.getSource(), sources));
+      answer.setText(Inset.resolve(answer.getText(), texts));
+    }
+    return outline.getGaps().stream().map(gap -> Inset.resolve(gap, texts)).toList();
   }
 
   /**

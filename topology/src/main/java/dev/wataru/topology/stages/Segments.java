@@ -4,11 +4,13 @@ import dev.wataru.api.Alignment;
 import dev.wataru.api.Candidate;
 import dev.wataru.schemas.CandidateRecord;
 import dev.wataru.schemas.Format;
+import dev.wataru.schemas.InsetRecord;
 import dev.wataru.schemas.Markup;
 import dev.wataru.schemas.PayloadRecord;
 import dev.wataru.schemas.Sentence;
 import dev.wataru.schemas.SlotRecord;
 import dev.wataru.schemas.TagRecord;
+import dev.wataru.text.document.Inset;
 import dev.wataru.text.document.Segment;
 import dev.wataru.text.document.Syntax;
 import java.util.List;
@@ -37,6 +39,14 @@ public final class Segments {
         segment.tags().stream()
             .map(tag -> new TagRecord(tag.markup(), tag.at(), tag.nesting()))
             .toList());
+  }
+
+  static InsetRecord write(Inset inset) {
+    return new InsetRecord(inset.source(), inset.gaps(), inset.quote());
+  }
+
+  static Inset read(InsetRecord record) {
+    return new Inset(record.getSource(), record.getGaps(), record.getQuote());
   }
 
   static Segment read(Sentence sentence) {

@@ -4,6 +4,7 @@ import dev.wataru.packs.PackException;
 import dev.wataru.packs.PackSpec;
 import dev.wataru.schemas.Answer;
 import dev.wataru.schemas.Document;
+import dev.wataru.schemas.InsetRecord;
 import dev.wataru.schemas.Outline;
 import dev.wataru.schemas.Selector;
 import dev.wataru.schemas.Sentence;
@@ -132,7 +133,9 @@ public final class Split {
     List<String> gaps = layout.gaps().stream().map(gap -> gap.in(to)).toList();
     var translation =
         new Translation(id, "", Status.translated, null, spec.name(), version, from, to, List.of());
-    return new Parts(new Outline(translation, gaps, null, List.of(), false), sentences, answered);
+    List<InsetRecord> insets = layout.insets().stream().map(Segments::write).toList();
+    return new Parts(
+        new Outline(translation, gaps, null, List.of(), false, insets), sentences, answered);
   }
 
   /** The answer to a sentence that no engine was given. */
@@ -213,6 +216,8 @@ public final class Split {
 
   private static Parts refusal(Translation translation, String text) {
     return new Parts(
-        new Outline(translation, List.of(text), null, List.of(), false), List.of(), List.of());
+        new Outline(translation, List.of(text), null, List.of(), false, List.of()),
+        List.of(),
+        List.of());
   }
 }

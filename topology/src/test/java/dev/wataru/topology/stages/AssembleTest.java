@@ -27,7 +27,8 @@ class AssembleTest {
             true,
             null);
     return Assemble.assemble(
-        new Outline(heading, List.of("", "\n"), null, List.of(), false), List.of(answer));
+        new Outline(heading, List.of("", "\n"), null, List.of(), false, List.of()),
+        List.of(answer));
   }
 
   @Test
