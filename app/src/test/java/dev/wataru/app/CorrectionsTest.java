@@ -3,9 +3,12 @@ package dev.wataru.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wataru.testing.TestData;
+import dev.wataru.topology.Cluster;
+import dev.wataru.topology.RulesTopic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -193,6 +196,25 @@ class CorrectionsTest {
       new Invocation("pack", "publish", cluster, STARTER, "--drop-corrections").out();
       awaitOutput(service, text, "The cat made a song.");
     }
+  }
+
+  /** They all wait behind the claim of a command that died, and so contend at the same moment. */
+  @Test
+  void changesThatAreMadeAtOnceAreAllKept() throws IOException {
+    var cluster = new Cluster(TestCluster.broker(), TestCluster.prefix());
+    List<String> address =
+        List.of("--bootstrap-server", cluster.bootstrapServers(), "--prefix", cluster.prefix());
+    new Invocation("pack", "publish", address, TestCluster.TOY).out();
+    try (var topic = new RulesTopic(cluster)) {
+      topic.put("claim/dead", new byte[] {1});
+    }
+    List<Invocation> changes = new ArrayList<>();
+    for (int index = 0; index < 6; index++) {
+      Path memory = file(index + ".tsv", "犬が" + index + "匹。\tSo many dogs.\n");
+      changes.add(new Invocation("rules", "add", address, memory));
+    }
+    assertThat(changes).allMatch(change -> change.out().startsWith("1 added"));
+    assertThat(new Invocation("rules", "list", address).out()).hasLineCount(changes.size());
   }
 
   /** A service follows the rules topic, so a change reaches it a moment after it is made. */

@@ -55,5 +55,16 @@ class JaEnPackTest {
                     answer -> answer.path("status").asText().equals("translated")));
     assertThat(translated.get(true)).hasSizeGreaterThanOrEqualTo(12);
     assertThat(translated.get(false)).allMatch(answer -> answer.hasNonNull("reason"));
+
+    // Building takes so long that the glossary's test shares this one's pack.
+    Path terms =
+        Files.writeString(
+            folder.resolve("terms.csv"), "ポッド,pod\nデプロイする,deploy\n猫,feline\nクバネティス,Kubernetes\n");
+    Files.write(input, List.of("彼はポッドをデプロイした。", "猫が寝た。", "彼はクバネティスを使う。"));
+    String corrected =
+        new Invocation(
+                "translate", "--direct", "--pack", pack, "--data", data, "--rules", terms, input)
+            .out();
+    assertThat(corrected).containsPattern("deployed .*pod").contains("feline", "uses Kubernetes");
   }
 }

@@ -95,7 +95,12 @@ public final class Catalog {
   }
 
   private Optional<Pack> active(String pack) {
-    return Keys.text(records, Keys.ACTIVE + pack).flatMap(this::open);
+    return activeVersion(records, pack).flatMap(this::open);
+  }
+
+  /** The version that a pack's new documents get. */
+  public static Optional<String> activeVersion(RecordSource records, String pack) {
+    return Keys.text(records, Keys.ACTIVE + pack);
   }
 
   /** A version, or nothing if its manifest has not arrived. Engines are opened on first use. */

@@ -10,9 +10,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -39,6 +42,7 @@ public final class RulesSnapshot implements RecordSource, AutoCloseable {
   private final TopicPartition partition;
   private final Map<String, byte[]> records = new HashMap<>();
   private final Map<String, Long> offsets = new HashMap<>();
+  private final Set<String> claims = new LinkedHashSet<>();
   private @Nullable Path folder;
   private long end;
 
@@ -65,6 +69,11 @@ public final class RulesSnapshot implements RecordSource, AutoCloseable {
     String key = new String(record.key(), StandardCharsets.UTF_8);
     byte[] value = record.value();
     offsets.remove(key);
+    if (value == null) {
+      claims.remove(key);
+    } else if (key.startsWith(Turn.CLAIM)) {
+      claims.add(key);
+    }
     if (value == null) {
       records.remove(key);
     } else if (!key.startsWith(CHUNK)
@@ -98,8 +107,13 @@ public final class RulesSnapshot implements RecordSource, AutoCloseable {
     }
   }
 
+  /** The earliest claim to a {@link Turn} that is not withdrawn. */
+  synchronized Optional<String> firstClaim() {
+    return claims.stream().findFirst();
+  }
+
   /** The latest value of each key, but with most chunks given as empty. */
-  synchronized Map<String, byte[]> index() {
+  public synchronized Map<String, byte[]> index() {
     return new HashMap<>(records);
   }
 
@@ -119,6 +133,11 @@ public final class RulesSnapshot implements RecordSource, AutoCloseable {
           }
         });
     return found.isEmpty() ? null : found.get(0);
+  }
+
+  /** The version that a pack's new documents get. */
+  public Optional<String> activeVersion(String pack) {
+    return Catalog.activeVersion(this, pack);
   }
 
   /** The topic's packs. They can be used until this is closed. */

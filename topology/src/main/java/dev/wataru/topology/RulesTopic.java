@@ -1,14 +1,17 @@
 package dev.wataru.topology;
 
+import dev.wataru.packs.Manifest;
 import dev.wataru.packs.Pack;
 import dev.wataru.packs.Publisher;
 import dev.wataru.packs.RecordSink;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -46,10 +49,38 @@ public final class RulesTopic implements RecordSink, AutoCloseable {
   public void activate(Pack build, boolean makeDefault, Consumer<String> progress)
       throws IOException {
     try (var snapshot = new RulesSnapshot(cluster)) {
-      Pack pack = snapshot.catalog().withCorrections(build, progress);
-      var publisher = new Publisher(snapshot, this, java.time.Clock.systemUTC());
-      publisher.publish(pack, false, progress);
-      publisher.activate(pack.manifest(), makeDefault);
+      while (true) {
+        Optional<String> base = snapshot.activeVersion(build.spec().name());
+        Pack pack = snapshot.catalog().withCorrections(build, progress);
+        publisher(snapshot).publish(pack, false, progress);
+        if (activate(snapshot, base, pack.manifest(), makeDefault)) {
+          return;
+        }
+      }
+    }
+  }
+
+  /** What writes to this topic, given what it holds. */
+  public Publisher publisher(RulesSnapshot snapshot) {
+    return new Publisher(snapshot, this, Clock.systemUTC());
+  }
+
+  /**
+   * Activates a published version, unless another command has changed its pack's active version.
+   *
+   * @param base the active version from which this one was made
+   * @return whether it did. If not, the snapshot shows the other's change
+   */
+  public boolean activate(
+      RulesSnapshot snapshot, Optional<String> base, Manifest next, boolean makeDefault) {
+    Turn turn = Turn.take(this, snapshot);
+    try (turn) {
+      Optional<String> active = snapshot.activeVersion(next.spec().name());
+      if (!active.equals(base) && !active.equals(Optional.of(next.version()))) {
+        return false;
+      }
+      publisher(snapshot).activate(next, makeDefault);
+      return true;
     }
   }
 
@@ -64,6 +95,13 @@ public final class RulesTopic implements RecordSink, AutoCloseable {
         producer.send(
             new ProducerRecord<>(
                 cluster.name(Topic.RULES), 0, key.getBytes(StandardCharsets.UTF_8), value)));
+  }
+
+  /** Waits until every record so far is written. */
+  void flush() {
+    producer.flush();
+    unconfirmed.forEach(cluster::await);
+    unconfirmed.clear();
   }
 
   /** Waits until every record is written. */

@@ -2,9 +2,10 @@ package dev.wataru.app.pack;
 
 import dev.wataru.packs.Inventory;
 import dev.wataru.packs.Manifest;
-import dev.wataru.packs.Publisher;
+import dev.wataru.topology.Cluster;
+import dev.wataru.topology.RulesSnapshot;
+import dev.wataru.topology.RulesTopic;
 import java.io.IOException;
-import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -33,14 +34,14 @@ final class ActivateCommand extends ClusterSubcommand {
 
   @Override
   void run() throws IOException {
-    Manifest active =
-        onTopic(
-            cluster(),
-            (snapshot, sink) -> {
-              Manifest manifest = choose(new Inventory(snapshot));
-              new Publisher(snapshot::get, sink, Clock.systemUTC()).activate(manifest, makeDefault);
-              return manifest;
-            });
+    Cluster cluster = cluster();
+    Manifest active;
+    try (var topic = new RulesTopic(cluster);
+        var snapshot = new RulesSnapshot(cluster)) {
+      do {
+        active = choose(new Inventory(snapshot.index()));
+      } while (!topic.activate(snapshot, snapshot.activeVersion(name), active, makeDefault));
+    }
     print(title(active) + " is active");
   }
 

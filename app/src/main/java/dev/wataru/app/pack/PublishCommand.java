@@ -4,14 +4,14 @@ import dev.wataru.packs.CompiledPack;
 import dev.wataru.packs.Layer;
 import dev.wataru.packs.Manifest;
 import dev.wataru.packs.Pack;
-import dev.wataru.packs.Publisher;
 import dev.wataru.packs.Sizes;
 import dev.wataru.topology.Cluster;
 import dev.wataru.topology.RulesSnapshot;
 import dev.wataru.topology.RulesTopic;
 import java.io.IOException;
-import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,19 +48,19 @@ final class PublishCommand extends ClusterSubcommand {
     CompiledPack compiled = pack.load(this::progress);
     compiled.check();
     Manifest manifest;
-    List<Layer> sent;
+    List<Layer> sent = new ArrayList<>();
     try (var topic = new RulesTopic(cluster);
         var snapshot = new RulesSnapshot(cluster)) {
-      Pack version =
-          bare
-              ? compiled.open()
-              : snapshot.catalog().withCorrections(compiled.open(), this::progress);
-      manifest = version.manifest();
-      Publisher publisher = new Publisher(snapshot, topic, Clock.systemUTC());
-      sent = publisher.publish(version, force, this::progress);
-      if (!stage) {
-        publisher.activate(manifest, makeDefault);
-      }
+      Optional<String> base;
+      do {
+        base = snapshot.activeVersion(compiled.manifest().spec().name());
+        Pack version =
+            bare
+                ? compiled.open()
+                : snapshot.catalog().withCorrections(compiled.open(), this::progress);
+        manifest = version.manifest();
+        sent.addAll(topic.publisher(snapshot).publish(version, force, this::progress));
+      } while (!stage && !topic.activate(snapshot, base, manifest, makeDefault));
     }
     print(
         title(manifest)

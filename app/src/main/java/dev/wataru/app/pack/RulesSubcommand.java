@@ -2,15 +2,13 @@ package dev.wataru.app.pack;
 
 import dev.wataru.packs.Catalog;
 import dev.wataru.packs.Pack;
-import dev.wataru.packs.Publisher;
 import dev.wataru.packs.Revision;
 import dev.wataru.topology.Cluster;
 import dev.wataru.topology.RulesSnapshot;
 import dev.wataru.topology.RulesTopic;
 import dev.wataru.topology.stages.Packs;
 import java.io.IOException;
-import java.time.Clock;
-import java.util.function.Supplier;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -52,8 +50,7 @@ abstract class RulesSubcommand extends ClusterSubcommand {
           print(summary + "; " + title(base.pack().manifest()) + " stays active");
           return;
         }
-        if (activate(
-            cluster, snapshot, next, () -> choose(catalog).pack().version().equals(before))) {
+        if (activate(cluster, snapshot, before, next)) {
           print(summary + "; " + title(next.manifest()) + " is active");
           progress("To go back: wataru pack activate " + next.spec().name() + " " + before);
           return;
@@ -62,18 +59,11 @@ abstract class RulesSubcommand extends ClusterSubcommand {
     }
   }
 
-  private static boolean activate(
-      Cluster cluster, RulesSnapshot snapshot, Pack next, Supplier<Boolean> isCurrent)
+  private static boolean activate(Cluster cluster, RulesSnapshot snapshot, String before, Pack next)
       throws IOException {
     try (var topic = new RulesTopic(cluster)) {
-      var publisher = new Publisher(snapshot, topic, Clock.systemUTC());
-      publisher.publish(next, false, message -> {});
-      snapshot.catchUp();
-      boolean current = isCurrent.get();
-      if (current) {
-        publisher.activate(next.manifest(), false);
-      }
-      return current;
+      topic.publisher(snapshot).publish(next, false, message -> {});
+      return topic.activate(snapshot, Optional.of(before), next.manifest(), false);
     }
   }
 }
