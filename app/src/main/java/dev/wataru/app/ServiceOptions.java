@@ -31,7 +31,7 @@ final class ServiceOptions {
       paramLabel = "SECONDS",
       converter = Positive.class,
       description = "The longest that a stage may work on a sentence (default: ${DEFAULT-VALUE}).")
-  private int timeCap = 60;
+  private int timeCap = 5;
 
   @Option(
       names = "--stall-limit",

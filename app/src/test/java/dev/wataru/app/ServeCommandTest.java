@@ -258,6 +258,17 @@ class ServeCommandTest {
   }
 
   @Test
+  void byDefaultARecordThatWouldNeverEndIsGivenUpAfterFiveSeconds() {
+    String text = "犬。".repeat(200) + "滞。猫。";
+    send("endless", utf8("{\"text\": \"" + text + "\", \"engine\": \"toy\"}"));
+    Translation translation = translations("endless", 1).get(0);
+    assertThat(translation.getText()).isEqualTo("dog. ".repeat(200) + "滞。 cat.");
+    assertThat(translation.getSentences().get(200).getRepeatable()).isFalse();
+    assertThat(ToyEngine.SLOW.multipliedBy(ToyEngine.NAPS.get()))
+        .isLessThanOrEqualTo(Duration.ofSeconds(5));
+  }
+
+  @Test
   void anAbortedTransactionNeitherLosesNorDoublesASentence() {
     ToyEngine.OUTAGE.set(true);
     for (int i = 0; i < 20; i++) {

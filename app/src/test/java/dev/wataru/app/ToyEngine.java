@@ -26,19 +26,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
  * A word-for-word engine whose faults can be called up. Each character is a word. 爆 throws, 深
- * overflows the stack, 永 spends the budget, 巨 is too large for a record and 遅 is slow. A sentence
- * with 半 is partial, and one with 黙 has no realization.
+ * overflows the stack, 永 spends the budget, 巨 is too large for a record, 遅 is slow and 滞 works
+ * until the clock stops it. A sentence with 半 is partial, and one with 黙 has no realization.
  */
 public final class ToyEngine implements Engine {
   /** If set, the next 乱 meets an outage, which aborts its stage's transaction. */
   static final AtomicBoolean OUTAGE = new AtomicBoolean();
 
-  private static final Duration SLOW = Duration.ofMillis(500);
+  /** How many times 滞 has waited for {@link #SLOW}. */
+  static final AtomicInteger NAPS = new AtomicInteger();
+
+  static final Duration SLOW = Duration.ofMillis(500);
 
   /** Spans several chunks of the rules topic. Its last byte is the full stop. */
   private static final int FILE_BYTES = 1_200_000;
@@ -108,6 +112,7 @@ public final class ToyEngine implements Engine {
         case '深' -> overflow(0);
         case '永' -> budget.charge(Integer.MAX_VALUE);
         case '遅' -> java.util.concurrent.locks.LockSupport.parkNanos(SLOW.toNanos());
+        case '滞' -> dawdle(budget);
         default -> budget.charge(1);
       }
       String carg = c == '巨' ? "x".repeat(2_000_000) : null;
@@ -115,6 +120,17 @@ public final class ToyEngine implements Engine {
       words.add(new Ep(Character.toString(c), "h1", Map.of("ARG0", "x2"), carg, span));
     }
     return of(List.of(candidate(List.of(0), words, null, List.of())), List.of());
+  }
+
+  private static void dawdle(Budget budget) {
+    while (true) {
+      // A new share reads the clock at once.
+      budget.share(1).charge(0);
+      NAPS.incrementAndGet();
+      for (long end = System.nanoTime() + SLOW.toNanos(); end - System.nanoTime() > 0; ) {
+        java.util.concurrent.locks.LockSupport.parkNanos(end - System.nanoTime());
+      }
+    }
   }
 
   private static int overflow(int depth) {

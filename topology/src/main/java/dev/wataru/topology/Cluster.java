@@ -21,6 +21,7 @@ import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.CreateTopicsResult;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -109,6 +110,16 @@ public record Cluster(String bootstrapServers, String prefix, KafkaProperties pr
   public void require(Topic topic) {
     try (Admin admin = admin()) {
       await(admin.describeTopics(List.of(name(topic))).allTopicNames());
+    }
+  }
+
+  boolean answers(Admin admin, Duration patience) {
+    try {
+      var options = new DescribeClusterOptions().timeoutMs((int) patience.toMillis());
+      await(admin.describeCluster(options).clusterId());
+      return true;
+    } catch (ClusterException e) {
+      return false;
     }
   }
 

@@ -13,8 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +38,9 @@ public final class Service implements AutoCloseable {
 
   /** Keeps a thread that fails at once from starting again in a tight loop. */
   private static final Duration RESTART_PAUSE = Duration.ofSeconds(1);
+
+  /** How long a stopping instance waits for a sign of the cluster. */
+  private static final Duration PROBE = Duration.ofSeconds(3);
 
   private final Cluster cluster;
   private final ServiceSettings settings;
@@ -147,7 +149,8 @@ public final class Service implements AutoCloseable {
   }
 
   private KafkaStreams application(String name, List<Stage> own, Topology topology, Path state) {
-    var streams = new KafkaStreams(topology, settings.streams(cluster, state, name, own));
+    var streams =
+        new KafkaStreams(topology, settings.streams(cluster, state, name, own), new Pacing());
     streams.setUncaughtExceptionHandler(thrown -> react(name, thrown));
     if (!own.isEmpty() && !settings.joined()) {
       orphans.watch(cluster.prefix() + name, streams);
@@ -200,25 +203,31 @@ public final class Service implements AutoCloseable {
 
   /**
    * Lets each stage finish and commit its record, and leave its group. The rule store goes last.
+   * What cannot be committed is done again by the next instance.
    */
   @Override
   public void close() {
     health.stop();
     orphans.close();
-    List<KafkaStreams> all = new ArrayList<>(applications.values());
-    Collections.reverse(all);
+    boolean reachable = cluster.answers(admin, PROBE);
+    if (!reachable) {
+      LOG.warn("Stopping without a commit, as the cluster does not answer");
+    }
     CloseOptions options =
         CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
-            .withTimeout(settings.transactionTimeout());
-    all.stream()
-        .filter(streams -> !streams.equals(applications.get(RULES)))
+            .withTimeout(reachable ? settings.stopTimeout() : Duration.ZERO);
+    Map<String, KafkaStreams> stages = new HashMap<>(applications);
+    KafkaStreams rules = stages.remove(RULES);
+    stages.values().stream()
         .map(
             streams ->
                 CompletableFuture.runAsync(
                     () -> streams.close(options), task -> new Thread(task).start()))
         .toList()
         .forEach(CompletableFuture::join);
-    all.forEach(streams -> streams.close(options));
+    if (rules != null) {
+      rules.close(PROBE);
+    }
     admin.close(Duration.ZERO);
   }
 }

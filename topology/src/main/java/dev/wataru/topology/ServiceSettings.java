@@ -36,17 +36,17 @@ public record ServiceSettings(
   /** How long a stage waits for a registry that is down before its thread starts again. */
   public static final Duration REGISTRY_PATIENCE = Duration.ofSeconds(20);
 
-  /**
-   * How long the results of a backlog gather in one transaction. Streams counts from the start of
-   * the last commit, so if a commit took this long, each record would get a transaction of its own.
-   */
-  private static final int COMMIT_MILLIS = 500;
+  /** How long the results of a backlog gather in one transaction; see {@link Pacing}. */
+  private static final int COMMIT_MILLIS = 2_000;
 
   /** The same where one commit serves all stages, and each hop of a sentence waits for one. */
-  private static final int JOINED_COMMIT_MILLIS = 100;
+  private static final int JOINED_COMMIT_MILLIS = 300;
 
-  /** How soon a thread with no input notices that a commit is due. */
-  private static final int POLL_MILLIS = 25;
+  /** How long an idle thread sleeps. Input wakes it, but the order to stop does not. */
+  private static final int IDLE_MILLIS = 500;
+
+  /** The same where starting and stopping are much of the run. */
+  private static final int JOINED_IDLE_MILLIS = 50;
 
   public ServiceSettings {
     stages = ALL_STAGES.stream().filter(stages::contains).toList();
@@ -67,6 +67,11 @@ public record ServiceSettings(
         .plus(RuleTable.PATIENCE.multipliedBy(2));
   }
 
+  /** The longest that stopping waits for the records under way to be done and committed. */
+  Duration stopTimeout() {
+    return timeCap.multipliedBy(EngineStages.STAGES.size()).plusSeconds(10);
+  }
+
   /** The settings of the application that runs some stages, or that holds the rules if none. */
   StreamsConfig streams(Cluster cluster, Path state, String name, List<Stage> own) {
     Map<String, Object> settings = cluster.settings();
@@ -77,9 +82,13 @@ public record ServiceSettings(
     settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, ProducedTime.class);
     settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksMemory.class);
     settings.put(StreamsConfig.ENSURE_EXPLICIT_INTERNAL_RESOURCE_NAMING_CONFIG, true);
-    settings.put(StreamsConfig.POLL_MS_CONFIG, POLL_MILLIS);
+    int idle = joined ? JOINED_IDLE_MILLIS : IDLE_MILLIS;
+    settings.put(StreamsConfig.POLL_MS_CONFIG, idle);
     // A partition that is newly assigned or restored is not fetched until the last fetch is back.
-    settings.put(StreamsConfig.consumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 100);
+    settings.put(StreamsConfig.consumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), idle);
+    settings.put(StreamsConfig.restoreConsumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 50);
+    // The heartbeat thread wakes this often.
+    settings.put(consumer(ConsumerConfig.RETRY_BACKOFF_MS_CONFIG), idle / 2);
     if (own.isEmpty()) {
       return new StreamsConfig(cluster.properties().overStreams(settings));
     }

@@ -29,19 +29,11 @@ import org.jspecify.annotations.Nullable;
  * a dead letter in the same transaction, and the records behind it go on.
  */
 abstract class StageProcessor<T> extends ContextualProcessor<byte[], byte[], byte[], byte[]> {
-  /** A record that waited longer than this is taken to be part of a backlog. */
-  private static final long FRESH_MILLIS = 200;
-
-  /** A result is lone if its task gave none for this long. */
-  private static final long LONE_MILLIS = 100;
-
   final Stage stage;
   final Channels channels;
   final Meters meters;
   private final Watchdog watchdog;
   private @Nullable Parts parts;
-  private long lastOutput;
-  private boolean fresh;
 
   /** What the processors of an instance share. */
   record Shared(Channels channels, Meters meters, Watchdog watchdog, double reviewBelow) {}
@@ -63,6 +55,7 @@ abstract class StageProcessor<T> extends ContextualProcessor<byte[], byte[], byt
 
   @Override
   public final void close() {
+    Pacing.closed(context());
     if (parts != null) {
       parts.close();
       parts = null;
@@ -82,7 +75,7 @@ abstract class StageProcessor<T> extends ContextualProcessor<byte[], byte[], byt
   public final void process(Record<byte[], byte[]> record) {
     RecordMetadata place = place();
     watchdog.began(stage, new TopicPartition(place.topic(), place.partition()), place.offset());
-    fresh = System.currentTimeMillis() - record.timestamp() < FRESH_MILLIS;
+    Pacing.worked(context());
     T value;
     try {
       value = decode(record);
@@ -169,11 +162,6 @@ abstract class StageProcessor<T> extends ContextualProcessor<byte[], byte[], byt
   final void send(String topic, byte @Nullable [] key, byte[] value, Headers headers) {
     long now = System.currentTimeMillis();
     context().forward(new Record<>(key, value, now, headers), sink(stage, topic));
-    // A lone result is committed as soon as its record is done, rather than waiting for company.
-    if (fresh && now - lastOutput > LONE_MILLIS) {
-      context().commit();
-    }
-    lastOutput = now;
   }
 
   /** The name of the node through which a stage writes to a topic. */
