@@ -80,6 +80,27 @@ final class Child {
     }
   }
 
+  String name() {
+    return name;
+  }
+
+  boolean isRunning() {
+    return process != null;
+  }
+
+  ProcessHandle handle() {
+    return Objects.requireNonNull(process).toHandle();
+  }
+
+  /** Waits for a command to end, and fails unless it ends well. */
+  void finish() throws InterruptedException {
+    Process running = Objects.requireNonNull(process);
+    if (!running.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS) || running.exitValue() != 0) {
+      kill();
+      throw new CommandException(name + " failed; see " + log());
+    }
+  }
+
   /** SIGTERM. */
   void stop() throws InterruptedException {
     Process running = Objects.requireNonNull(process);

@@ -64,6 +64,7 @@ final class FaultDrill implements Callable<Integer> {
   enum Fault {
     kill,
     broker,
+    stop,
     registry,
     wipe,
     pack
@@ -104,7 +105,7 @@ final class FaultDrill implements Callable<Integer> {
       names = "--faults",
       paramLabel = "FAULT",
       split = ",",
-      defaultValue = "kill,kill,broker,kill,registry,pack,kill,wipe,kill",
+      defaultValue = "kill,kill,broker,kill,registry,pack,kill,wipe,kill,stop",
       description = "In order (default: ${DEFAULT-VALUE}).")
   private List<Fault> faults = List.of();
 
@@ -131,7 +132,7 @@ final class FaultDrill implements Callable<Integer> {
       progress.accept("Starting; the logs are in " + rig.folder);
       rig.start(packs.get(0));
       for (int number = 0; number < workerCount; number++) {
-        workers.add(rig.worker(number, "-Xmx" + heap, QUICK_START));
+        workers.add(rig.worker(number, 1, "-Xmx" + heap, QUICK_START));
       }
       Map<String, Map<String, String>> direct = new HashMap<>();
       for (CompiledPack version : packs) {
@@ -237,7 +238,7 @@ final class FaultDrill implements Callable<Integer> {
         whole = traffic.await();
         out.printf(
             Locale.ROOT,
-            "%-28s %s %.1f s later%n",
+            "%-36s %s %.1f s later%n",
             what,
             whole ? "all answered" : "gave up",
             (System.nanoTime() - start) / 1e9);
@@ -282,6 +283,15 @@ final class FaultDrill implements Callable<Integer> {
         rig.broker.stop();
         rig.broker.start();
         yield "broker restarted";
+      }
+      case stop -> {
+        rig.broker.kill();
+        long start = System.nanoTime();
+        worker.stop();
+        long seconds = Duration.ofNanos(System.nanoTime() - start).toSeconds();
+        rig.broker.start();
+        worker.start();
+        yield "no broker, worker " + number + " stopped in " + seconds + " s";
       }
       case registry -> {
         rig.registry.kill();

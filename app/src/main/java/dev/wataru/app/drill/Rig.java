@@ -79,8 +79,8 @@ final class Rig implements AutoCloseable {
     return folder.resolve("worker-" + worker);
   }
 
-  /** Starts a worker of one thread, which is given no pack. */
-  Child worker(int number, String... jvmOptions) throws IOException {
+  /** Starts a worker, which is given no pack. */
+  Child worker(int number, int threads, String... jvmOptions) throws IOException {
     List<String> options = new ArrayList<>(List.of("-XX:+UseParallelGC", "-Xss8m"));
     options.addAll(List.of(jvmOptions));
     var child =
@@ -93,11 +93,23 @@ final class Rig implements AutoCloseable {
                 "serve",
                 "--bootstrap-server=" + channels.cluster().bootstrapServers(),
                 "--schema-registry=" + registryUrl,
-                "--threads=1",
+                "--threads=" + threads,
                 "--state-dir=" + state(number),
                 "--port=0"));
     children.add(child);
     return child.start();
+  }
+
+  /** Runs a command on the cluster to its end, in a JVM as the launcher starts it. */
+  void run(String... command) throws IOException, InterruptedException {
+    List<String> arguments = new ArrayList<>(List.of(command));
+    arguments.add("--bootstrap-server=" + channels.cluster().bootstrapServers());
+    List<String> options = List.of("-XX:+UseParallelGC", "-Xss8m", "-XX:TieredStopAtLevel=1");
+    new Child(command[0], folder, options, Main.class, arguments).start().finish();
+  }
+
+  List<Child> running() {
+    return children.stream().filter(Child::isRunning).toList();
   }
 
   /** Fails if a process has ended without being told to. */

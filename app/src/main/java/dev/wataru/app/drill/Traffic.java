@@ -1,11 +1,18 @@
 package dev.wataru.app.drill;
 
+import dev.wataru.app.CommandException;
 import dev.wataru.schemas.Document;
+import dev.wataru.schemas.Translation;
 import dev.wataru.topology.Topic;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -18,6 +25,7 @@ final class Traffic implements AutoCloseable {
   private final KafkaProducer<byte[], byte[]> producer;
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final Set<String> open = new HashSet<>();
+  private int sent;
 
   /** Gives up a wait when no answer at all has come for {@code patience}. */
   Traffic(Rig rig, Duration patience) {
@@ -48,15 +56,35 @@ final class Traffic implements AutoCloseable {
 
   /** Waits for an answer to every document sent, and says whether they all came. */
   boolean await() {
+    return await(record -> {});
+  }
+
+  private boolean await(Consumer<ConsumerRecord<byte[], byte[]>> answers) {
     long deadline = System.nanoTime() + patience.toNanos();
     while (!open.isEmpty() && System.nanoTime() - deadline < 0) {
       rig.check();
       for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(200))) {
         open.remove(key(record));
+        answers.accept(record);
         deadline = System.nanoTime() + patience.toNanos();
       }
     }
     return open.isEmpty();
+  }
+
+  /** Sends each text as a document, and gives the translations in the same order. */
+  List<Translation> translate(List<String> texts) {
+    List<String> ids = new ArrayList<>();
+    for (String text : texts) {
+      String id = "t" + sent++;
+      ids.add(id);
+      send(id, Corpus.document(text));
+    }
+    Map<String, byte[]> answers = new HashMap<>();
+    if (!await(record -> answers.put(key(record), record.value()))) {
+      throw new CommandException("some documents were not answered; see " + rig.folder);
+    }
+    return ids.stream().map(id -> rig.channels.translations.decode(answers.get(id))).toList();
   }
 
   /** Waits until all that was written is in its topic. */

@@ -1,4 +1,7 @@
-/** The fault drill, which runs a broker, a registry and workers as processes, on loopback. */
+/**
+ * The fault drill and the measurements, which run a broker, a registry and workers as processes of
+ * their own, on loopback.
+ */
 @NullMarked
 package dev.wataru.app.drill;
 
