@@ -187,6 +187,16 @@ class CorrectionsTest {
       assertThat(new Invocation("rules", "remove", cluster, "猫").out()).startsWith("1 removed");
       awaitOutput(service, text, "The cat wrote a song.");
 
+      new Invocation("rules", "block", cluster, "Uta_n").out();
+      assertThat(new Invocation("rules", "list", cluster).out()).contains("block\tUta_n\t");
+      for (int tries = 0;
+          !explained(service, text).contains("no rule translates _uta_n");
+          tries++) {
+        assertThat(tries).isLessThan(20);
+      }
+      new Invocation("rules", "remove", cluster, "uta_n").out();
+      awaitOutput(service, text, "The cat wrote a song.");
+
       new Invocation("pack", "activate", cluster, "starter", version).out();
       awaitOutput(service, text, "The feline made a song.");
       assertThat(new Invocation("pack", "publish", cluster, STARTER).out())
@@ -215,6 +225,10 @@ class CorrectionsTest {
     }
     assertThat(changes).allMatch(change -> change.out().startsWith("1 added"));
     assertThat(new Invocation("rules", "list", address).out()).hasLineCount(changes.size());
+  }
+
+  private static String explained(List<String> service, Path text) {
+    return new Invocation("translate", service, "--explain", text).out();
   }
 
   /** A service follows the rules topic, so a change reaches it a moment after it is made. */

@@ -2,6 +2,7 @@ package dev.wataru.packs;
 
 import dev.wataru.api.Correction;
 import dev.wataru.api.Correction.Approved;
+import dev.wataru.api.Correction.Block;
 import dev.wataru.api.Correction.Origin;
 import dev.wataru.api.Correction.Term;
 import dev.wataru.semantics.SourceException;
@@ -82,7 +83,8 @@ public final class CorrectionFile {
     return new SourceException(name, "it has more than " + MAX_ENTRIES + " entries; divide it");
   }
 
-  static Term term(String source, String target, String partOfSpeech, Origin origin) {
+  /** A term as a user wrote it. Its part of speech may be blank. */
+  public static Term term(String source, String target, String partOfSpeech, Origin origin) {
     String clean = checked(Characters.clean(source), "source term", MAX_TERM, origin);
     if (Term.key(clean).codePoints().noneMatch(Character::isLetterOrDigit)) {
       throw origin.fault("the source term " + clean + " has no letter or digit");
@@ -94,11 +96,15 @@ public final class CorrectionFile {
         origin);
   }
 
-  static Approved approved(String source, String target, Origin origin) {
+  public static Approved approved(String source, String target, Origin origin) {
     return new Approved(
         checked(Characters.clean(source), "source sentence", MAX_SENTENCE, origin),
         checked(target, "translation", MAX_SENTENCE, origin),
         origin);
+  }
+
+  public static Block block(String rule, Origin origin) {
+    return new Block(checked(rule, "rule's name", MAX_SENTENCE, origin), origin);
   }
 
   private static String checked(String text, String what, int limit, Origin origin) {

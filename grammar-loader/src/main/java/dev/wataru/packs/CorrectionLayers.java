@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -59,10 +61,10 @@ final class CorrectionLayers implements Corrections {
     return anchors(prefix).flatMap(anchor -> live(anchor).stream());
   }
 
-  /** The terms and the approved sentences in order of their sources, then the rules in theirs. */
+  /** The terms, approved sentences and blocks, each sorted, then the rules in their order. */
   Stream<Correction> all() {
     return Stream.concat(
-        Stream.of(StoredCorrection.TERM, StoredCorrection.APPROVED)
+        Stream.of(StoredCorrection.TERM, StoredCorrection.APPROVED, StoredCorrection.BLOCK)
             .map(prefix -> liveUnder(prefix).map(StoredCorrection::correction))
             .reduce(Stream.empty(), Stream::concat),
         rules().stream());
@@ -93,6 +95,14 @@ final class CorrectionLayers implements Corrections {
   public boolean mayBeginTerm(String prefix) {
     return newestFirst.stream()
         .anyMatch(layer -> layer.anchors(StoredCorrection.TERM + prefix).findFirst().isPresent());
+  }
+
+  @Override
+  public Set<String> blocked() {
+    return anchors(StoredCorrection.BLOCK)
+        .filter(anchor -> live(anchor).isPresent())
+        .map(anchor -> anchor.substring(StoredCorrection.BLOCK.length()))
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   @Override

@@ -83,7 +83,7 @@ public final class Pack {
     return corrections(direction.label()).approved(sentence);
   }
 
-  /** What users have added to a direction: terms, approved sentences, then rules. */
+  /** What users have added to a direction: terms, approved sentences, blocks, then rules. */
   public Stream<Correction> corrections(Direction direction) {
     return corrections(direction.label()).all();
   }

@@ -17,11 +17,13 @@ import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -137,6 +139,13 @@ public final class Revision {
     return outcomes;
   }
 
+  /** Such as {@code 2 added, 1 unchanged}. */
+  public static String describe(Map<Outcome, Integer> outcomes) {
+    return outcomes.entrySet().stream()
+        .map(outcome -> outcome.getValue() + " " + outcome.getKey().name().toLowerCase(Locale.ROOT))
+        .collect(Collectors.joining(", "));
+  }
+
   private static void checkRuleCount(List<Rule> rules, List<Rule> old) {
     long count =
         Stream.concat(rules.stream(), old.stream())
@@ -181,7 +190,7 @@ public final class Revision {
   }
 
   /**
-   * Removes the terms, approved sentences and rules that are called so, or came from such a file.
+   * Removes the corrections that are called so, or came from such a file.
    *
    * @return how many
    * @throws PackException if some name stands for none
@@ -193,7 +202,9 @@ public final class Revision {
           Stream.concat(
                   current.anchors(StoredCorrection.termPrefix(Term.key(name))),
                   Stream.of(
-                      StoredCorrection.sentenceAnchor(name), StoredCorrection.ruleAnchor(name)))
+                      StoredCorrection.sentenceAnchor(name),
+                      StoredCorrection.ruleAnchor(name),
+                      StoredCorrection.blockAnchor(name)))
               .flatMap(anchor -> current.live(anchor).stream())
               .map(StoredCorrection::correction)
               .toList();

@@ -2,6 +2,7 @@ package dev.wataru.packs;
 
 import dev.wataru.api.Correction;
 import dev.wataru.api.Correction.Approved;
+import dev.wataru.api.Correction.Block;
 import dev.wataru.api.Correction.Origin;
 import dev.wataru.api.Correction.Rule;
 import dev.wataru.api.Correction.Term;
@@ -28,6 +29,7 @@ record StoredCorrection(Correction correction, boolean removed, int rank) {
   static final String TERM = "t";
   static final String APPROVED = "s";
   static final String RULE = "r";
+  static final String BLOCK = "b";
 
   private static final int FORMAT = 1;
   private static final Pattern SPACE = Pattern.compile("\\s+");
@@ -41,6 +43,9 @@ record StoredCorrection(Correction correction, boolean removed, int rank) {
       PartOfSpeech part = Objects.requireNonNull(term.partOfSpeech());
       return termPrefix(Term.key(term.source()))
           + (part.isNominal() ? PartOfSpeech.NOUN : part).label();
+    }
+    if (correction instanceof Block block) {
+      return blockAnchor(block.name());
     }
     return correction instanceof Approved approved
         ? sentenceAnchor(approved.source())
@@ -63,6 +68,10 @@ record StoredCorrection(Correction correction, boolean removed, int rank) {
     return RULE + name.toLowerCase(Locale.ROOT);
   }
 
+  static String blockAnchor(String name) {
+    return BLOCK + name.toLowerCase(Locale.ROOT);
+  }
+
   /** The kind of a correction and what it says, without its origin. */
   static List<String> content(Correction correction) {
     if (correction instanceof Term term) {
@@ -70,6 +79,8 @@ record StoredCorrection(Correction correction, boolean removed, int rank) {
           TERM, term.source(), term.target(), Objects.requireNonNull(term.partOfSpeech()).name());
     } else if (correction instanceof Approved approved) {
       return List.of(APPROVED, approved.source(), approved.target(), "");
+    } else if (correction instanceof Block block) {
+      return List.of(BLOCK, block.name(), "", "");
     }
     Rule rule = (Rule) correction;
     return List.of(RULE, rule.name(), rule.text(), "");
@@ -107,6 +118,7 @@ record StoredCorrection(Correction correction, boolean removed, int rank) {
           case TERM ->
               new Term(texts.get(2), texts.get(3), PartOfSpeech.valueOf(texts.get(4)), origin);
           case APPROVED -> new Approved(texts.get(2), texts.get(3), origin);
+          case BLOCK -> new Block(texts.get(2), origin);
           default -> new Rule(texts.get(2), texts.get(3), origin);
         };
     return new StoredCorrection(correction, removed, rank);

@@ -7,8 +7,6 @@ import dev.wataru.packs.Revision;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,8 +45,6 @@ final class AddRulesCommand extends RulesSubcommand {
     if (corrections.isEmpty()) {
       corrections = RulesCommand.read(files, input, content, "--as", revision, this::progress);
     }
-    return revision.add(corrections).entrySet().stream()
-        .map(outcome -> outcome.getValue() + " " + outcome.getKey().name().toLowerCase(Locale.ROOT))
-        .collect(Collectors.joining(", ", dryRun ? "Dry run: " : "", ""));
+    return (dryRun ? "Dry run: " : "") + Revision.describe(revision.add(corrections));
   }
 }

@@ -61,6 +61,8 @@ final class ListRulesCommand extends RulesSubcommand {
           .put("target", approved.target());
     } else if (correction instanceof Correction.Rule rule) {
       object.put("kind", "rule").put("name", rule.name()).put("text", rule.text());
+    } else if (correction instanceof Correction.Block block) {
+      object.put("kind", "block").put("name", block.name());
     }
     return object.put("origin", correction.origin().toString());
   }

@@ -17,7 +17,12 @@ import picocli.CommandLine.Command;
     name = "rules",
     description = "Correct a live pack with terms, approved sentences and transfer rules.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {AddRulesCommand.class, RemoveRulesCommand.class, ListRulesCommand.class})
+    subcommands = {
+      AddRulesCommand.class,
+      BlockRulesCommand.class,
+      RemoveRulesCommand.class,
+      ListRulesCommand.class
+    })
 public final class RulesCommand {
   public static final String CONTENT_HELP =
       "What the files hold: rules, glossary or sentences (default: detect it).";

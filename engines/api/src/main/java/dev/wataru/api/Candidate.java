@@ -59,6 +59,16 @@ public record Candidate(
    * One line of an explanation.
    *
    * @param kind such as {@code derivation}, {@code rule} or {@code repair}
+   * @param nodes the positions of the parse's predications that it worked on
+   * @param facts such as its {@code origin}; a name may come several times
    */
-  public record Step(String kind, String name, String detail) {}
+  public record Step(
+      String kind, String name, String detail, List<Integer> nodes, List<Fact> facts) {
+    public Step(String kind, String name, String detail) {
+      this(kind, name, detail, List.of(), List.of());
+    }
+  }
+
+  /** Something that is known of a step. */
+  public record Fact(String name, String value) {}
 }

@@ -51,4 +51,7 @@ public sealed interface Correction {
    * @param text its whole definition, in its engine's notation
    */
   record Rule(String name, String text, Origin origin) implements Correction {}
+
+  /** One of the pack's own rules, by its name, that is not to apply. */
+  record Block(String name, Origin origin) implements Correction {}
 }

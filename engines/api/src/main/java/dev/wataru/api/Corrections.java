@@ -1,6 +1,7 @@
 package dev.wataru.api;
 
 import java.util.List;
+import java.util.Set;
 
 /** The terms and rules that one pack version adds to one direction. Shared by all threads. */
 public interface Corrections {
@@ -18,4 +19,7 @@ public interface Corrections {
 
   /** The rules, in the order in which they apply. */
   List<Correction.Rule> rules();
+
+  /** The names, in lower case, of the pack's own rules that must not apply. */
+  Set<String> blocked();
 }

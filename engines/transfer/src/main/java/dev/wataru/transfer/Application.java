@@ -192,12 +192,17 @@ final class Application {
   /** What {@link #result} did. */
   Firing firing() {
     List<String> consumed = new ArrayList<>();
+    BitSet sources = new BitSet();
+    made.forEach(rel -> sources.or(rel.origins));
     for (int i = 0; i < rule.input().rels().size(); i++) {
       consumed.add(signature.spelling(draft.rels[relAt[i]].predicate));
+      sources.or(draft.rels[relAt[i]].origins);
     }
     Rule.Odds odds = rule.odds();
     return new Firing(
         rule.name(),
+        rule.origin(),
+        sources,
         consumed,
         made.stream().map(rel -> signature.spelling(rel.predicate)).toList(),
         odds == null ? null : odds.evidence(),

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A compiled transfer rule (Oepen 2008): a small graph of numbered nodes, and the places in it at
  * which the four parts of the rule lie.
  *
+ * @param origin the file and line of a written rule
  * @param order rules apply in rising order
  * @param block why a branch that this rule matches is given up; null for a rule that rewrites
  * @param partial why a result of this back-off rule is only partial; null for any other rule
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Rule(
     String name,
+    String origin,
     int order,
     boolean optional,
     @Nullable String block,
@@ -99,6 +101,7 @@ record Rule(
       String newName, int newOrder, @Nullable Odds newOdds, List<Node> graph, List<Edit> changes) {
     return new Rule(
         newName,
+        newOdds == null ? origin : "",
         newOrder,
         optional || newOdds != null,
         block,

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * value that says nothing is left out, and put back when the rule is read.
  */
 final class RuleCodec {
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
   private static final String WHAT = "a stored transfer rule";
   private static final int HASHES = 1 << 20;
   private static final int STRING = -1;
@@ -42,6 +42,7 @@ final class RuleCodec {
             .toArray());
     out.text(grammar);
     out.text(rule.name());
+    out.text(rule.origin());
     out.number(rule.order());
     out.flag(rule.optional());
     out.optionalText(rule.block());
@@ -100,6 +101,13 @@ final class RuleCodec {
     return new Bytes.Reader(bytes, WHAT, VERSION).numbers(HASHES);
   }
 
+  static String name(byte[] bytes) {
+    Bytes.Reader in = new Bytes.Reader(bytes, WHAT, VERSION);
+    in.numbers(HASHES);
+    in.text();
+    return in.text();
+  }
+
   private static void write(Rule.@Nullable Odds odds, Bytes.Writer out) {
     out.flag(odds != null);
     if (odds != null) {
@@ -136,6 +144,7 @@ final class RuleCodec {
       return Optional.empty();
     }
     String name = in.text();
+    String origin = in.text();
     int order = in.number();
     boolean optional = in.flag();
     String block = in.optionalText();
@@ -161,6 +170,7 @@ final class RuleCodec {
     Rule rule =
         new Rule(
             name,
+            origin,
             order,
             optional,
             block,

@@ -71,6 +71,10 @@ final class RuleCompiler {
     }
     return new Rule(
         definition.name(),
+        // Without the folder, so that a pack's version does not depend on where it was built.
+        definition.file().substring(definition.file().lastIndexOf('/') + 1)
+            + ":"
+            + definition.line(),
         order,
         isSet("OPTIONAL"),
         reason("BLOCK"),

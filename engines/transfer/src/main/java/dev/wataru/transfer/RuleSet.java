@@ -18,6 +18,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -201,6 +202,16 @@ public final class RuleSet {
     return rule.required().stream()
         .map(rel -> rule.predicate(rel, signature).sort)
         .filter(signature::isAnchor);
+  }
+
+  /** A store without some rules, whose names are given in lower case. */
+  public static RuleStore without(RuleStore store, Set<String> names) {
+    return names.isEmpty()
+        ? store
+        : anchor ->
+            store.rules(anchor).stream()
+                .filter(rule -> !names.contains(RuleCodec.name(rule).toLowerCase(Locale.ROOT)))
+                .toList();
   }
 
   /** The rules in a store in memory. */

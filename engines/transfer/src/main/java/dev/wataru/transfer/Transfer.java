@@ -223,7 +223,9 @@ public final class Transfer {
     }
     List<Branch> ways = new ArrayList<>();
     if (rule.block() != null && backsOff) {
-      Firing waived = new Firing(rule.name(), List.of(), List.of(), null, rule.block());
+      Firing waived =
+          new Firing(
+              rule.name(), rule.origin(), new BitSet(), List.of(), List.of(), null, rule.block());
       Trace trace = new Trace(waived, new BitSet(), branch.trace());
       return new Branch(branch.stage(), draft, matcher, true, 0, branch.price(), trace);
     } else if (rule.block() != null) {

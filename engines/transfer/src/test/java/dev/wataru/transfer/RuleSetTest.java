@@ -81,7 +81,7 @@ class RuleSetTest {
     byte[] rule = rules.store().rules("a").get(0);
     rule[0]++;
     assertThatThrownBy(() -> rules.grammar().codec.decode(rule))
-        .hasMessageContaining("version 3, not 2");
+        .hasMessageContaining("version 4, not 3");
     assertThatThrownBy(() -> TransferGrammar.fromBytes(new byte[8]))
         .hasMessageContaining("not version 1");
   }

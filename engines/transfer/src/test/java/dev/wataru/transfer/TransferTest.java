@@ -63,12 +63,10 @@ class TransferTest {
         new ToyRules(
             renaming("rule", "c", "z"), renaming("rule", "a", "b"), renaming("rule", "b", "c"));
     assertThat(rules.run(chain("a")))
-        .singleElement()
-        .extracting(Transfer.Result::firings)
-        .isEqualTo(
-            List.of(
-                new Firing("a-b", List.of("a"), List.of("b"), null, null),
-                new Firing("b-c", List.of("b"), List.of("c"), null, null)));
+        .hasSize(1)
+        .flatMap(Transfer.Result::firings)
+        .map(each -> each.rule() + each.consumed() + each.produced() + each.sources())
+        .containsExactly("a-b[a][b]{0}", "b-c[b][c]{0}");
   }
 
   @Test

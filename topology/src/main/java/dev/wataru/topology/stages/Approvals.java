@@ -1,5 +1,6 @@
 package dev.wataru.topology.stages;
 
+import dev.wataru.api.Candidate;
 import dev.wataru.api.Correction;
 import dev.wataru.schemas.Answer;
 import dev.wataru.schemas.CandidateRecord;
@@ -7,7 +8,6 @@ import dev.wataru.schemas.Document;
 import dev.wataru.schemas.Report;
 import dev.wataru.schemas.Stage;
 import dev.wataru.schemas.Status;
-import dev.wataru.schemas.StepRecord;
 import dev.wataru.schemas.Trace;
 import dev.wataru.text.document.Segment;
 import java.util.List;
@@ -44,7 +44,7 @@ final class Approvals {
     if (!explain) {
       return new Trace(id, index, answer, List.of());
     }
-    var step = new StepRecord("correction", approved.origin().toString(), "");
+    var step = Envelopes.write(new Candidate.Step("correction", approved.origin().toString(), ""));
     var candidate =
         new CandidateRecord(ENGINE, path, Map.of(), null, text, null, null, List.of(step));
     var report =

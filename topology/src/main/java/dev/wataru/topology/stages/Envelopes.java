@@ -35,10 +35,16 @@ public final class Envelopes {
         candidate.text(),
         payload == null ? null : new PayloadRecord(payload.type(), payload.data().duplicate()),
         shortfall == null ? null : Limits.brief(shortfall),
-        withSteps
-            ? map(
-                candidate.steps(), step -> new StepRecord(step.kind(), step.name(), step.detail()))
-            : List.of());
+        withSteps ? map(candidate.steps(), Envelopes::write) : List.of());
+  }
+
+  static StepRecord write(Candidate.Step step) {
+    return new StepRecord(
+        step.kind(),
+        step.name(),
+        step.detail(),
+        step.nodes(),
+        map(step.facts(), fact -> new Attribute(fact.name(), fact.value())));
   }
 
   /** Leaves out the steps, so that asking for an explanation cannot change a result. */
@@ -58,7 +64,7 @@ public final class Envelopes {
         List.of());
   }
 
-  private static MrsRecord write(Mrs mrs) {
+  public static MrsRecord write(Mrs mrs) {
     Function<Constraint, ConstraintRecord> constraint =
         c -> new ConstraintRecord(c.left(), c.relation(), c.right());
     return new MrsRecord(

@@ -12,9 +12,11 @@ import dev.wataru.api.RuleStore;
 import dev.wataru.hpsg.fs.TooLargeException;
 import dev.wataru.hpsg.words.Token;
 import dev.wataru.transfer.AddedRules;
+import dev.wataru.transfer.RuleSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -29,6 +31,7 @@ final class CorrectedEngine implements Engine {
   private final Corrections corrections;
   private final Opened<RuleStore> added;
   private final Map<String, Correction.Rule> rules = new HashMap<>();
+  private final Set<String> blocked;
 
   CorrectedEngine(
       Engine engine,
@@ -41,6 +44,7 @@ final class CorrectedEngine implements Engine {
     this.source = source;
     this.corrections = corrections;
     this.added = added;
+    this.blocked = corrections.blocked();
     corrections.rules().forEach(rule -> rules.put(AddedRules.PREFIX + rule.name(), rule));
   }
 
@@ -67,7 +71,9 @@ final class CorrectedEngine implements Engine {
   }
 
   @Override
-  public Candidates transfer(List<Candidate> parses, RuleStore own, FanOut fanOut, Budget budget) {
+  public Candidates transfer(
+      List<Candidate> parses, RuleStore store, FanOut fanOut, Budget budget) {
+    RuleStore own = RuleSet.without(store, blocked);
     if (rules.isEmpty()) {
       return engine.transfer(parses, own, fanOut, budget);
     }
@@ -97,7 +103,11 @@ final class CorrectedEngine implements Engine {
     return rule == null
         ? step
         : new Candidate.Step(
-            STEP, rule.origin().toString(), "rule " + rule.name() + ": " + step.detail());
+            STEP,
+            rule.origin().toString(),
+            "rule " + rule.name() + ": " + step.detail(),
+            step.nodes(),
+            step.facts());
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.wataru.transfer.engine;
 import dev.wataru.api.Budget;
 import dev.wataru.api.BudgetExceededException;
 import dev.wataru.api.Candidate;
+import dev.wataru.api.Candidate.Fact;
 import dev.wataru.api.Candidates;
 import dev.wataru.api.DeadEnd;
 import dev.wataru.api.RuleStore;
@@ -128,7 +129,15 @@ final class Hypotheses implements Candidates {
       if (result == null) {
         pieces.add(Piece.verbatim(piece.text()));
       } else {
-        result.firings().forEach(firing -> steps.add(step(firing)));
+        for (Firing firing : result.firings()) {
+          Candidate.Step step = step(firing);
+          // Positions in a piece are not those of the parse.
+          steps.add(
+              Piece.areIn(meaning)
+                  ? new Candidate.Step(
+                      step.kind(), step.name(), step.detail(), List.of(), step.facts())
+                  : step);
+        }
         pieces.add(new Piece(piece.text(), stages.screen().salvage(result.mrs(), steps)));
       }
     }
@@ -157,7 +166,26 @@ final class Hypotheses implements Candidates {
         firing.rule(),
         ((change.equals(" -> ") && note != null ? "" : change.strip())
                 + (note == null ? "" : " (" + note + ")"))
-            .strip());
+            .strip(),
+        firing.sources().stream().boxed().toList(),
+        facts(firing));
+  }
+
+  private static List<Fact> facts(Firing firing) {
+    List<Fact> facts = new ArrayList<>();
+    firing.consumed().forEach(predicate -> facts.add(new Fact("input", predicate)));
+    firing.produced().forEach(predicate -> facts.add(new Fact("output", predicate)));
+    Evidence evidence = firing.evidence();
+    if (evidence == null) {
+      facts.add(new Fact("origin", firing.origin()));
+    } else {
+      facts.add(new Fact("method", evidence.method()));
+      facts.add(new Fact("probability", String.valueOf((float) Math.exp(evidence.weight()))));
+      facts.add(new Fact("count", String.valueOf(evidence.count())));
+      facts.add(new Fact("source-count", String.valueOf(evidence.sourceCount())));
+      evidence.examples().forEach(example -> facts.add(new Fact("example", example)));
+    }
+    return facts;
   }
 
   /** The search from one parse. */

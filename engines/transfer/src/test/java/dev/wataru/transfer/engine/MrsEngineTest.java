@@ -176,10 +176,22 @@ class MrsEngineTest {
     assertThat(parse(engine, "太郎寝る").candidates().get(0).steps())
         .containsExactly(new Candidate.Step("derivation", "subject-verb", "(taro 太郎) (neru 寝る)"));
     assertThat(transfer(engine, "太郎寝る").candidates().get(0).steps())
+        .map(MrsEngineTest::bare)
         .containsExactly(
             new Candidate.Step("rule", "name", "ja:named -> named"),
             new Candidate.Step("rule", "sleep", "ja:_neru_v -> _sleep_v"),
             new Candidate.Step("repair", "romanize", "太郎 -> Taro"));
+    Candidate.Step sleep = transfer(engine, "太郎寝る").candidates().get(0).steps().get(1);
+    assertThat(sleep.nodes())
+        .map(parse(engine, "太郎寝る").candidates().get(0).mrs().rels()::get)
+        .map(ep -> ep.predicate())
+        .containsExactly("_neru_v");
+    assertThat(sleep.facts())
+        .anyMatch(fact -> fact.name().equals("origin") && fact.value().matches("[^/]+:\\d+"));
+  }
+
+  private static Candidate.Step bare(Candidate.Step step) {
+    return new Candidate.Step(step.kind(), step.name(), step.detail());
   }
 
   @Test
@@ -290,6 +302,7 @@ class MrsEngineTest {
     Engine engine = buildWith("back-off");
     assertThat(texts(engine, "猫寝る")).containsExactly("dog sleeps: no rule translates _neko_n");
     assertThat(transfer(engine, "猫寝る").candidates().get(0).steps())
+        .map(MrsEngineTest::bare)
         .contains(new Candidate.Step("back-off", "some-animal", "ja:_neko_n -> _dog_n (a guess)"));
     assertThat(texts(engine, "ひ 寝る"))
         .singleElement()
