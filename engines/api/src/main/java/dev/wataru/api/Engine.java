@@ -8,6 +8,9 @@ import java.util.List;
  * the order that the last stage gave them. Whole candidates come before partial ones.
  */
 public interface Engine {
+  /** Loads what would otherwise be loaded on first use, so that no sentence's clock runs for it. */
+  default void open() {}
+
   Candidates parse(String sentence, FanOut fanOut, Budget budget);
 
   /** Equal hypotheses are given once. */

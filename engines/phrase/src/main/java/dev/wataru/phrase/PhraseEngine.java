@@ -73,6 +73,15 @@ public final class PhraseEngine implements TakesTerms {
   }
 
   @Override
+  public void open() {
+    model.get();
+    weights.get();
+    if (settings.memory) {
+      memories.get();
+    }
+  }
+
+  @Override
   public Candidates parse(String text, FanOut fanOut, Budget budget) {
     if (model.get().table().sources().size() == 0) {
       return Listed.none("the phrase engine was trained on no sentences");

@@ -1,5 +1,6 @@
 package dev.wataru.phrase;
 
+import java.util.Set;
 import dev.wataru.api.Budget;
 import dev.wataru.api.Candidate;
 import dev.wataru.api.Candidates;
@@ -44,6 +45,8 @@ final class Built implements EngineProvider.Build, RuleStore {
 
   static Corrections corrections(List<Correction.Term> terms, List<Correction.Approved> approved) {
     return new Corrections() {
+@Override public Set<String> blocked() { return Set.of(); }
+
       @Override
       public List<Correction.Term> terms(String key) {
         return terms.stream()

@@ -107,6 +107,10 @@ public final class EngineStages {
               .findFirst()
               .orElseThrow(() -> new RefusedException("the pack has no such engine"));
       Engine engine = member.engine();
+      engine.open();
+      if (sentence.getSelect() == Selector.ranked) {
+        pack.engines(sentence.getFrom(), sentence.getTo()).forEach(other -> other.engine().open());
+      }
       FanOut fanOut = pack.spec().fanOut();
       PackSpec.Budgets budgets = pack.spec().budgets();
       Duration cap = Collections.min(List.of(timeCap, budgets.clock()));

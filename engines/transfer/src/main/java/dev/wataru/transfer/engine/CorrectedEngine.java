@@ -49,6 +49,14 @@ final class CorrectedEngine implements Engine {
   }
 
   @Override
+  public void open() {
+    engine.open();
+    if (!rules.isEmpty()) {
+      added.get();
+    }
+  }
+
+  @Override
   public Candidates parse(String sentence, FanOut fanOut, Budget budget) {
     if (!corrections.mayBeginTerm("")) {
       return engine.parse(sentence, fanOut, budget);

@@ -46,6 +46,11 @@ final class MrsEngine implements Correctable {
   }
 
   @Override
+  public void open() {
+    List.of(source, cascade, target, triples).forEach(Opened::get);
+  }
+
+  @Override
   public Candidates parse(String sentence, FanOut fanOut, Budget budget) {
     Source grammar = source.get();
     return new Parses(
