@@ -60,7 +60,7 @@ class JaEnPackTest {
     Path terms =
         Files.writeString(
             folder.resolve("terms.csv"), "ポッド,pod\nデプロイする,deploy\n猫,feline\nクバネティス,Kubernetes\n");
-    Files.write(input, List.of("彼はポッドをデプロイした。", "猫が寝た。", "彼はクバネティスを使う。"));
+    Files.write(input, List.of("彼はポッドをデプロイした。", "猫が走った。", "彼はクバネティスを使う。"));
     String corrected =
         new Invocation(
                 "translate", "--direct", "--pack", pack, "--data", data, "--rules", terms, input)

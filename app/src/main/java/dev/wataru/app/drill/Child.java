@@ -57,7 +57,7 @@ final class Child {
   String await(String text) throws IOException, InterruptedException {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     while (System.nanoTime() - deadline < 0) {
-      check();
+      boolean ended = process != null && !process.isAlive();
       Optional<String> line =
           new String(Files.readAllBytes(log()), StandardCharsets.UTF_8)
               .lines()
@@ -65,6 +65,8 @@ final class Child {
               .findFirst();
       if (line.isPresent()) {
         return line.get();
+      } else if (ended) {
+        check();
       }
       Thread.sleep(100);
     }

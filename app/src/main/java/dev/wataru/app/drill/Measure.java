@@ -47,7 +47,13 @@ final class Measure implements Callable<Integer> {
     idle,
     glossary,
     growth,
-    scaling
+    scaling,
+    limits
+  }
+
+  /** Prints a line of results. */
+  interface Report {
+    void line(String format, Object... values);
   }
 
   @Parameters(arity = "1..*", paramLabel = "WHAT", description = "Any of ${COMPLETION-CANDIDATES}.")
@@ -99,7 +105,7 @@ final class Measure implements Callable<Integer> {
       try (var traffic = new Traffic(rig, Duration.ofMinutes(3))) {
         if (subjects.contains(Subject.throughput)) {
           throughput(compiled, rig, traffic, meter);
-        } else if (!subjects.equals(Set.of(Subject.scaling))) {
+        } else if (!Set.of(Subject.scaling, Subject.limits).containsAll(subjects)) {
           rate("one worker", passes - 1, rig, traffic);
         }
         if (subjects.contains(Subject.latency)) {
@@ -116,6 +122,9 @@ final class Measure implements Callable<Integer> {
         }
         if (subjects.contains(Subject.glossary)) {
           glossary(rig, traffic);
+        }
+        if (subjects.contains(Subject.limits)) {
+          new LimitTrial(rig, traffic, this::report).run();
         }
       }
       rig.passed();
@@ -232,7 +241,7 @@ final class Measure implements Callable<Integer> {
       List<String> sentence = List.of("彼は" + source + "を買った。");
       Path file = Files.writeString(rig.folder.resolve("term.csv"), source + "," + target + "\n");
       long start = System.nanoTime();
-      rig.run("rules", "add", file.toString());
+      rig.command("rules", "add", file.toString()).finish();
       while (!traffic.translate(sentence).get(0).getText().contains(target)) {
         if (System.nanoTime() - start > Duration.ofMinutes(1).toNanos()) {
           throw new CommandException("the term " + source + " did not change " + sentence.get(0));

@@ -100,12 +100,13 @@ final class Rig implements AutoCloseable {
     return child.start();
   }
 
-  /** Runs a command on the cluster to its end, in a JVM as the launcher starts it. */
-  void run(String... command) throws IOException, InterruptedException {
+  /** Starts a command on the cluster, in a JVM as the launcher starts it but with a small heap. */
+  Child command(String... command) throws IOException {
     List<String> arguments = new ArrayList<>(List.of(command));
     arguments.add("--bootstrap-server=" + channels.cluster().bootstrapServers());
-    List<String> options = List.of("-XX:+UseParallelGC", "-Xss8m", "-XX:TieredStopAtLevel=1");
-    new Child(command[0], folder, options, Main.class, arguments).start().finish();
+    List<String> options =
+        List.of("-XX:+UseParallelGC", "-Xss8m", "-XX:TieredStopAtLevel=1", "-Xmx512m");
+    return new Child(command[0], folder, options, Main.class, arguments).start();
   }
 
   List<Child> running() {

@@ -74,11 +74,15 @@ final class Traffic implements AutoCloseable {
 
   /** Sends each text as a document, and gives the translations in the same order. */
   List<Translation> translate(List<String> texts) {
+    return answers(texts.stream().map(Corpus::document).toList());
+  }
+
+  List<Translation> answers(List<Document> documents) {
     List<String> ids = new ArrayList<>();
-    for (String text : texts) {
+    for (Document document : documents) {
       String id = "t" + sent++;
       ids.add(id);
-      send(id, Corpus.document(text));
+      send(id, document);
     }
     Map<String, byte[]> answers = new HashMap<>();
     if (!await(record -> answers.put(key(record), record.value()))) {

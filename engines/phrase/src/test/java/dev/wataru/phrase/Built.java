@@ -1,6 +1,5 @@
 package dev.wataru.phrase;
 
-import java.util.Set;
 import dev.wataru.api.Budget;
 import dev.wataru.api.Candidate;
 import dev.wataru.api.Candidates;
@@ -21,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** An engine from Japanese to English, built in a folder from the files in it. */
@@ -45,7 +45,10 @@ final class Built implements EngineProvider.Build, RuleStore {
 
   static Corrections corrections(List<Correction.Term> terms, List<Correction.Approved> approved) {
     return new Corrections() {
-@Override public Set<String> blocked() { return Set.of(); }
+      @Override
+      public Set<String> blocked() {
+        return Set.of();
+      }
 
       @Override
       public List<Correction.Term> terms(String key) {
