@@ -29,6 +29,14 @@
     </dependency>
     <dependency>
       <groupId>dev.wataru</groupId>
+      <artifactId>wataru-statistics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.wataru</groupId>
+      <artifactId>wataru-text</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.wataru</groupId>
       <artifactId>wataru-testing</artifactId>
       <scope>test</scope>
     </dependency>

@@ -49,6 +49,7 @@ import picocli.CommandLine.ScopeType;
       TrainCommand.class,
       ConvertCommand.class,
       EvaluateCommand.class,
+      ReproduceCommand.class,
       BenchCommand.class,
       DrillCommand.class,
     })

@@ -103,7 +103,7 @@ public final class CompiledPack {
   }
 
   /** The verified file of a layer. */
-  Path file(Layer layer) throws IOException {
+  public Path file(Layer layer) throws IOException {
     Path file = place(layer);
     if (!verified.contains(layer.sha256())) {
       if (!layer.isIn(file)) {

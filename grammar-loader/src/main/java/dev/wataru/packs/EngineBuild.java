@@ -22,6 +22,9 @@ final class EngineBuild implements EngineProvider.Build {
   /** How an engine, which knows neither the recipe's folder nor its lines, names the recipe. */
   private static final String UNPLACED = Recipe.FILE + ": ";
 
+  /** In the key of a setting whose files may be missing. */
+  private static final String OPTIONAL = "optional-";
+
   private final Direction direction;
   private final EngineSpec spec;
   private final EngineProvider provider;
@@ -49,8 +52,9 @@ final class EngineBuild implements EngineProvider.Build {
     this.work = work;
     this.limit = limit;
     this.progress = progress;
-    spec.settings().values().values().stream()
-        .flatMap(List::stream)
+    spec.settings().values().entrySet().stream()
+        .filter(setting -> !setting.getKey().contains(OPTIONAL))
+        .flatMap(setting -> setting.getValue().stream())
         .filter(value -> value.startsWith(SourcePaths.DATA))
         .forEach(value -> paths.resolve(value, cause -> table.faultAtValue(value, cause)));
   }

@@ -1,5 +1,6 @@
 package dev.wataru.packs;
 
+import dev.wataru.api.EngineProvider;
 import dev.wataru.api.RuleStore;
 import dev.wataru.api.Shared;
 import dev.wataru.packs.PackSpec.Direction;
@@ -93,6 +94,21 @@ public final class Recipe {
     }
     return Folders.locked(
         out, progress, () -> compile(new SourcePaths(folder, data), out, List.of(), progress));
+  }
+
+  /** Work with an engine's settings, sources and cache. */
+  public interface Trial {
+    void run(EngineProvider.Build build) throws IOException;
+  }
+
+  /** Lends the build of the recipe's first engine, and throws away what is written to it. */
+  public void lend(@Nullable Path data, Consumer<String> progress, Trial trial) throws IOException {
+    Path work = Files.createTempDirectory("wataru");
+    try {
+      trial.run(plan(new SourcePaths(folder, data), work, progress).get(0));
+    } finally {
+      Folders.delete(work);
+    }
   }
 
   /** Builds into a folder that the caller has locked, and drops unused layers but {@code spare}. */

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
  * groups in the byte order of their anchors. A group is an anchor and its rules, each after its
  * length. A look-up is a binary search, so the size of a layer costs no heap.
  */
-final class RuleFile implements RuleStore {
+public final class RuleFile implements RuleStore {
   /** An anchor is part of a record's key. */
   static final int MAX_ANCHOR_BYTES = 4096;
 
@@ -54,6 +55,15 @@ final class RuleFile implements RuleStore {
       }
       return new RuleFile(data);
     }
+  }
+
+  /** Writes a file of the rules that {@code source} hands over with their anchors, and opens it. */
+  public static RuleStore of(Consumer<BiConsumer<String, byte[]>> source, Path file)
+      throws IOException {
+    Writer writer = new Writer();
+    source.accept(writer::add);
+    writer.write(file);
+    return open(file);
   }
 
   @Override

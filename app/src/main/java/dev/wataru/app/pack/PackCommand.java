@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
       FetchCommand.class,
       BuildCommand.class,
       CheckCommand.class,
+      ExportCommand.class,
       PublishCommand.class,
       ActivateCommand.class,
       ListCommand.class,

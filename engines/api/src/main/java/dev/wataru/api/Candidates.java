@@ -1,5 +1,6 @@
 package dev.wataru.api;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,19 @@ public interface Candidates {
    *     stand
    */
   @Nullable Candidate next();
+
+  /** All further candidates that come before the stage's budget runs out. */
+  default List<Candidate> withinBudget() {
+    List<Candidate> found = new ArrayList<>();
+    try {
+      for (Candidate next = next(); next != null; next = next()) {
+        found.add(next);
+      }
+      return found;
+    } catch (BudgetExceededException e) {
+      return found;
+    }
+  }
 
   /**
    * The branches that have come to nothing so far. If the sequence ends empty, the first says best

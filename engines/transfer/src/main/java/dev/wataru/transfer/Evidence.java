@@ -14,6 +14,6 @@ public record Evidence(
   public String describe() {
     return String.format(Locale.ROOT, "%s, p %.2f", method, Math.exp(weight))
         + (count == 0 ? "" : ", seen " + count + " of " + sourceCount + " times")
-        + (examples.isEmpty() ? "" : ", as in " + String.join(", ", examples));
+        + (examples.isEmpty() ? "" : ", as in " + String.join(", ", examples).replace("\t", " = "));
   }
 }

@@ -11,7 +11,8 @@ import java.util.List;
  * @param method how it was learned, such as {@code lpa} or {@code dictionary}
  * @param count how often the input was seen with this output
  * @param sourceCount how often the input was seen
- * @param examples the ids of a few sentences in which it was seen
+ * @param examples the ids of a few sentences in which it was seen, and perhaps one such pair with a
+ *     tab between its sides
  */
 public record LearnedRule(
     String name,

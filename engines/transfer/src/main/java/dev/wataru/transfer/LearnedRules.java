@@ -65,6 +65,16 @@ final class LearnedRules {
     return List.of(rules);
   }
 
+  /** Whether a definition fits the grammar's types. */
+  boolean fits(String definition) {
+    try {
+      compile(new LearnedRule("trial", definition, 0, "", 0, 0, List.of()));
+      return true;
+    } catch (SourceException e) {
+      return false;
+    }
+  }
+
   private List<String> words(Rule rule) {
     return rule.required().stream()
         .flatMap(rel -> Arrays.stream(rule.nodes().get(rel).targets).mapToObj(rule.nodes()::get))

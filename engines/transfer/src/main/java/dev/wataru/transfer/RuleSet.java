@@ -118,11 +118,7 @@ public final class RuleSet {
    * @throws SourceException if there is no such place, or a definition is at fault
    */
   public RuleSet with(Map<String, List<LearnedRule>> learned, double passWeight) {
-    LearnedRules compiler =
-        new LearnedRules(
-            TransferGrammar.fromBytes(grammar.toBytes()).signature,
-            AddedRules.config(layout.settings()),
-            passWeight);
+    LearnedRules compiler = compiler(passWeight);
     Map<Integer, List<Rule>> inserted = new HashMap<>();
     new TreeMap<>(learned)
         .forEach(
@@ -142,6 +138,18 @@ public final class RuleSet {
       all.add(rules.get(i).at(order + shift));
     }
     return new RuleSet(grammar, all, new Layout(layout.settings(), gap, layout.files()));
+  }
+
+  /** Tells whether {@link #with} would take a definition. Not thread-safe. */
+  public Predicate<String> fitting() {
+    return compiler(0)::fits;
+  }
+
+  private LearnedRules compiler(double passWeight) {
+    return new LearnedRules(
+        TransferGrammar.fromBytes(grammar.toBytes()).signature,
+        AddedRules.config(layout.settings()),
+        passWeight);
   }
 
   /**

@@ -68,6 +68,11 @@ public final class Fluency implements WordScores {
     return NgramModel.train(() -> sentences.stream().map(Fluency::tokens).iterator(), ORDER);
   }
 
+  /** The log-probability of a whole sentence. */
+  public static double of(String sentence, NgramModel model) {
+    return model.sentence(tokens(sentence));
+  }
+
   /**
    * What the model takes for words, so that it does not matter how a grammar divides them: runs of
    * letters and digits in lower case, and single marks, kana and Han characters.

@@ -52,8 +52,8 @@ public final class Simplifications {
   }
 
   /**
-   * A graph in which a modifier hangs below what it modifies even if their labels differ, as in a
-   * grammar that settles scope late.
+   * A graph in which a modifier hangs below the event that it modifies even if their labels differ,
+   * as in a grammar that settles scope late.
    */
   public static Graph withModifiersBelow(Graph graph, Predicate<Node> isModifier) {
     return graph.changed(
@@ -61,6 +61,7 @@ public final class Simplifications {
             .map(
                 link ->
                     is(link, link.from(), "ARG1", Dmrs.Post.NEQ)
+                            && "e".equals(graph.node(link.to()).sort())
                             && isModifier.test(graph.node(link.from()))
                         ? new Dmrs.Link(link.from(), link.to(), link.role(), Dmrs.Post.EQ)
                         : link)

@@ -271,6 +271,7 @@ final class Hypotheses implements Candidates {
     private Map<String, Double> features(Found found) {
       Map<String, Double> features = new HashMap<>();
       features.put("transfer.skips", (double) found.result().skips());
+      features.put("transfer.cost", found.result().cost());
       features.put("transfer.rules", (double) found.result().firings().size());
       if (!stages.triples().isEmpty()) {
         features.put("transfer.triples", found.affinity());

@@ -32,23 +32,33 @@ public final class MrsEngineProvider implements EngineProvider {
     return NAME;
   }
 
-  @Override
-  public void build(Build build) throws IOException {
-    MrsSettings settings = new MrsSettings(build.settings());
+  /** Compiles the three grammars, and writes all of the pack but its rules. */
+  Learning compile(Build given) throws IOException {
+    MrsSettings settings = new MrsSettings(given.settings());
     TextSource disk = new DiskSource();
-    TextSource files = file -> disk.read(resolve(file, build));
+    LearningBuild build = new LearningBuild(given, file -> disk.read(resolve(file, given)));
+    TextSource files = build::read;
     List<RuleSet> cascade = new ArrayList<>();
     for (String name : settings.cascade) {
       build.report("Compiling the transfer grammar " + name);
-      cascade.add(
-          RuleSet.compile(settings.stage(name, build::source), files, settings.gapIn(name)));
+      RuleSet rules =
+          RuleSet.compile(settings.stage(name, build::source), files, settings.gapIn(name));
+      Files.write(build.file(transferFile(name)), rules.grammar().toBytes());
+      cascade.add(rules);
     }
-    RankedGrammar source = RankedGrammar.build(MrsSettings.SOURCE, build, files);
-    TermFinder.check(settings.glossary, new Source(source, settings.segmentsJapanese));
-    Target target = new Target(RankedGrammar.build(MrsSettings.TARGET, build, files));
-    Triples.Trainer triples = new Triples.Trainer();
-    triples.write(build::file);
-    List<RuleSet> usable = RuleSet.withoutUnknownWords(cascade, target::knows);
+    BuiltSide source = BuiltSide.build(MrsSettings.SOURCE, build);
+    TermFinder.check(settings.glossary, new Source(source.whole(), settings.segmentsJapanese));
+    BuiltSide target = BuiltSide.build(MrsSettings.TARGET, build);
+    new Triples.Trainer().write(build::file); // Empty, until a bitext is parsed.
+    return new Learning(build, source, target, cascade, () -> open(build.settings(), build::file));
+  }
+
+  @Override
+  public void build(Build build) throws IOException {
+    MrsSettings settings = new MrsSettings(build.settings());
+    Learning learning = compile(build);
+    List<RuleSet> cascade = learning.cascade();
+    List<RuleSet> usable = learning.usable(cascade);
     for (int stage = 0; stage < usable.size(); stage++) {
       String name = settings.cascade.get(stage);
       RuleSet rules = usable.get(stage);
@@ -63,7 +73,6 @@ public final class MrsEngineProvider implements EngineProvider {
                 + name
                 + ": they bring in words that the target grammar lacks");
       }
-      Files.write(build.file(transferFile(name)), rules.grammar().toBytes());
       rules.forEach(build::rule);
       if (name.equals(settings.correctedStage)) {
         Files.writeString(build.file(GAP_FILE), rules.gapSettings());

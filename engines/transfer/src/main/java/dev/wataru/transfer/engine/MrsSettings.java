@@ -7,6 +7,7 @@ import dev.wataru.semantics.Predicates;
 import dev.wataru.semantics.SourceException;
 import dev.wataru.transfer.Dialect;
 import dev.wataru.transfer.RuleSource;
+import dev.wataru.transfer.learn.LearnSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -121,6 +122,11 @@ final class MrsSettings {
     names = predicates("transfer.romanize", List.of());
     contentWords = predicates("transfer.content-words", List.of(CONTENT_WORDS));
     functionWords = predicates("transfer.function-words", List.of());
+  }
+
+  LearnSettings learning() {
+    return new LearnSettings(
+        settings, key -> predicates(key, List.of()), contentWords.and(functionWords.negate()));
   }
 
   static SourceException fault(String cause) {

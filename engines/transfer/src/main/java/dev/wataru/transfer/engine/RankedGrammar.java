@@ -13,26 +13,45 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The source or target grammar of a pack, with its models and its tokenizer. */
 public record RankedGrammar(Grammar grammar, Models models, Tokenizer tokenizer) {
-  /** Compiles one side into the pack, and trains the models that it lacks. */
+  /** Compiles one side, trains the models that it lacks, and writes both into the pack. */
   static RankedGrammar build(String side, EngineProvider.Build build, TextSource files)
       throws IOException {
-    Settings settings = build.settings();
     build.report("Compiling the " + side + " grammar");
-    Path config = build.source(settings.required(side + ".grammar"));
-    List<Path> overlays = settings.all(side + ".overlays").stream().map(build::source).toList();
-    byte[] image = Grammar.compile(config, overlays, files, build::report);
-    Files.write(build.file(side + ".grammar"), image);
-    Grammar grammar = Grammar.open(ByteBuffer.wrap(image), config.toString());
-    Tokenizer tokenizer = tokenizer(side, settings);
+    Grammar grammar = compile(side, build, files, List.of());
+    Tokenizer tokenizer = tokenizer(side, build.settings());
     Models added = new SideTraining(side, build, files).models(grammar, tokenizer);
     List<String> names = added.write(name -> build.file(side + "." + name));
     Files.write(build.file(side + ".models"), names);
     boolean ranks = added.ranking() != RankingModel.NONE;
     return new RankedGrammar(
         grammar, ranks ? added : added.withRanking(grammar.companions().model()), tokenizer);
+  }
+
+  /** This side with further overlays and the same models. It takes its place in the pack. */
+  RankedGrammar extended(
+      String side, EngineProvider.Build build, TextSource files, List<Path> overlays)
+      throws IOException {
+    return overlays.isEmpty()
+        ? this
+        : new RankedGrammar(compile(side, build, files, overlays), models, tokenizer);
+  }
+
+  private static Grammar compile(
+      String side, EngineProvider.Build build, TextSource files, List<Path> further)
+      throws IOException {
+    Settings settings = build.settings();
+    Path config = build.source(settings.required(side + ".grammar"));
+    List<Path> overlays =
+        Stream.concat(
+                settings.all(side + ".overlays").stream().map(build::source), further.stream())
+            .toList();
+    byte[] image = Grammar.compile(config, overlays, files, build::report);
+    Files.write(build.file(side + ".grammar"), image);
+    return Grammar.open(ByteBuffer.wrap(image), config.toString());
   }
 
   /**

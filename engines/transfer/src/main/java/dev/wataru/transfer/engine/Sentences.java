@@ -160,7 +160,7 @@ final class Sentences implements Candidates {
             return Lineage.child(
                     hypothesis,
                     texts.size() - 1,
-                    Map.of("realize.score", next.score()),
+                    target.features(next),
                     null,
                     next.text(),
                     hypothesis.shortfall(),

@@ -2,13 +2,16 @@ package dev.wataru.transfer.engine;
 
 import dev.wataru.api.Budget;
 import dev.wataru.hpsg.generate.Fidelity;
+import dev.wataru.hpsg.generate.Fluency;
 import dev.wataru.hpsg.generate.Generator;
+import dev.wataru.hpsg.generate.Realization;
 import dev.wataru.hpsg.generate.Realizations;
 import dev.wataru.hpsg.grammar.Grammar;
 import dev.wataru.hpsg.parse.Parser;
 import dev.wataru.hpsg.parse.Readings;
 import dev.wataru.semantics.Mrs;
 import dev.wataru.semantics.Semi;
+import dev.wataru.statistics.NgramModel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,10 +26,12 @@ final class Target {
   private final Generator generator;
   private final Grammar grammar;
   private final Opened<Parser> parser;
+  private final @Nullable NgramModel ngrams;
   private final Map<String, Boolean> known = new ConcurrentHashMap<>();
 
   Target(RankedGrammar ranked) {
     grammar = ranked.grammar();
+    ngrams = ranked.models().ngrams();
     generator = new Generator(ranked.grammar(), ranked.models());
     parser = new Opened<>(() -> new Parser(ranked.grammar(), ranked.models()));
   }
@@ -68,6 +73,17 @@ final class Target {
   private static @Nullable String ofIndex(String property, Mrs mrs) {
     String index = mrs.index();
     return index == null ? null : mrs.propertiesOf(index).get(property);
+  }
+
+  /** A realization's score, and the n-gram model's part of it, so that each can have its weight. */
+  Map<String, Double> features(Realization realization) {
+    return ngrams == null
+        ? Map.of("realize.score", realization.score())
+        : Map.of(
+            "realize.score",
+            realization.score(),
+            "realize.fluency",
+            Fluency.of(realization.text(), ngrams));
   }
 
   /** The sentences that have every predication and every link of a hypothesis. */
