@@ -30,6 +30,7 @@
     <module>grammar-loader</module>
     <module>topology</module>
     <module>lab</module>
+    <module>lab/jmh</module>
     <module>app</module>
     <module>dist</module>
   </modules>

@@ -103,77 +103,36 @@ class GrammarCommandsTest {
     assertThat(parse.err()).contains("bad.tdl:2", "no-such-type");
   }
 
-  /** A data folder in which the starter's Japanese grammar stands in Jacy's place. */
-  private Path data() throws IOException {
-    Path starter = TestData.project("packs/starter");
-    try (Stream<Path> files = Files.walk(starter)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        write(
-            "grammars/" + starter.relativize(file).toString().replaceFirst("^japanese/", "jacy/"),
-            Files.readString(file));
-      }
-    }
-    return folder;
-  }
-
-  private Path write(String name, String text) throws IOException {
-    Files.createDirectories(folder.resolve(name).getParent());
-    return Files.writeString(folder.resolve(name), text);
-  }
-
-  private List<String> readings(String sentence) throws IOException {
-    return parse(sentence, "--tokenizer", "ipadic")
-        .out()
-        .lines()
-        .filter(line -> line.startsWith("["))
-        .toList();
+  @Test
+  void aPacksGrammarsComeWithTheirTokenizerAndModels() throws IOException {
+    Path pack = TestData.project("packs/starter");
+    Path japanese = Files.writeString(folder.resolve("ja.txt"), "犬が走った。\n");
+    Path english = Files.writeString(folder.resolve("en.txt"), "the dog ran\n");
+    assertThat(new Invocation("parse", "--pack", pack, japanese).out())
+        .isEqualTo(parse("犬が走った。\n", "--tokenizer", "ipadic").out());
+    assertThat(new Invocation("parse", "--pack", pack, "--side", "target", english).out())
+        .contains("_dog_n");
+    assertThat(parse("犬\n", "--pack", pack).err()).contains("either --grammar CONFIG or --pack");
   }
 
   @Test
-  void benchCountsGoldTreesThatAreInTheForest() throws IOException {
-    String tree = readings("犬が走った").get(0).split(" ;  ")[1];
-    write(
-        "treebanks/jacy/p/relations",
-        "item:\n i-id\n i-input\nparse:\n parse-id\n i-id\n"
-            + "preference:\n parse-id\n t-version\n result-id\nresult:\n parse-id\n result-id\n derivation\n mrs\n");
-    write("treebanks/jacy/p/item", "1@犬 が 走っ た\n2@猫 が 走っ た\n");
-    write("treebanks/jacy/p/parse", "1@1\n2@2\n");
-    write("treebanks/jacy/p/preference", "1@1@0\n2@1@0\n");
-    write("treebanks/jacy/p/result", "1@0@" + tree + "@\n2@0@" + tree + "@\n");
-    write("grammars/jacy/replayable/p.txt", "1\n2\n");
-    assertThat(
-            new Invocation("bench", "gold", "jacy-parse", "--data", data(), "--cache", cache).out())
-        .isEqualTo("gold jacy-parse: 1 of 2 (50.0%); not in the forest: 1\n");
-    assertThat(cache.resolve("failures/gold-jacy-parse.txt")).content().startsWith("# p/2 ");
+  void aTrainedNgramModelChoosesTheWordingAsAFolderAndAsArpa() throws IOException {
+    String mrs = run("parse", ENGLISH, "the dog ran\n", "-n", 1, "-T").out();
+    List<String> all =
+        run("generate", ENGLISH, mrs, "--fidelity", "any").out().strip().lines().toList();
+    String last = all.get(all.size() - 1);
+    assertThat(last).isNotEqualTo(all.get(0));
+    Path text = Files.writeString(folder.resolve("text.txt"), last + "\n");
+    Path models = folder.resolve("models");
+    assertThat(new Invocation("train", "--text", text, "--arpa", "--out", models).exit()).isZero();
+    for (Path model : List.of(models, models.resolve("ngrams.arpa"))) {
+      assertThat(run("generate", ENGLISH, mrs, "--fidelity", "any", "--model", model).out())
+          .startsWith(last + "\n");
+    }
   }
 
   @Test
-  void benchComparesWithThePeerAndAsksItOnlyOnce() throws IOException {
-    write("corpora/tanaka/dev.tsv", "1\t鳥 が 走っ た\t-\n2\t犬 が 走っ た\t-\n3\t猫 が 走っ た\t-\n4\t犬\t-\n");
-    write("answer", String.join("\n", readings("犬が走った")) + "\n");
-    // A peer that has no answer for the bird, and takes all else for the dog.
-    Path peer =
-        write(
-            "peer",
-            "#!/bin/sh\ncd \"$(dirname \"$0\")\"\necho >>calls\n[ \"$3\" = -G ] || grep -q 鳥 || cat answer\n");
-    assertThat(peer.toFile().setExecutable(true)).isTrue();
-    List<Object> command =
-        List.of(
-            "bench",
-            "agreement",
-            "jacy-parse",
-            "--limit",
-            2,
-            "--ace",
-            peer,
-            "--data",
-            data(),
-            "--cache",
-            cache);
-    for (int run = 0; run < 2; run++) {
-      assertThat(new Invocation(command).out())
-          .isEqualTo("agreement jacy-parse: 1 of 2 (50.0%); missing and extra: 1\n");
-      assertThat(Files.readAllLines(folder.resolve("calls"))).hasSize(4);
-    }
+  void aSentenceWithoutAParseIsBlamed() throws IOException {
+    assertThat(run("parse", ENGLISH, "the dogs runs\n").err()).contains("near miss: the rule ");
   }
 }

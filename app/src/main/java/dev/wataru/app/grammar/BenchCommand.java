@@ -1,14 +1,29 @@
 package dev.wataru.app.grammar;
 
+import dev.wataru.api.FanOut;
 import dev.wataru.app.Positive;
-import dev.wataru.app.Progress;
-import dev.wataru.hpsg.rank.Treebank;
+import dev.wataru.app.pack.PackCommand;
 import dev.wataru.lab.bench.Ace;
-import dev.wataru.lab.bench.Engines;
+import dev.wataru.lab.bench.AgreementBench;
 import dev.wataru.lab.bench.GoldBench;
-import dev.wataru.lab.bench.PeerBench;
-import dev.wataru.lab.bench.Tally;
+import dev.wataru.lab.bench.PipelineBench;
+import dev.wataru.lab.bench.Report;
+import dev.wataru.lab.bench.Setup;
+import dev.wataru.lab.bench.SpeedBench;
+import dev.wataru.lab.bench.StartBench;
+import dev.wataru.lab.bench.StrainBench;
 import dev.wataru.lab.bench.Task;
+import dev.wataru.lab.bench.ThreadBench;
+import dev.wataru.lab.bench.Translating;
+import dev.wataru.packs.BuildCache;
+import dev.wataru.packs.Pack;
+import dev.wataru.schemas.Document;
+import dev.wataru.schemas.Format;
+import dev.wataru.schemas.Selector;
+import dev.wataru.schemas.Status;
+import dev.wataru.topology.stages.DirectTranslator;
+import dev.wataru.topology.stages.Packs;
+import dev.wataru.topology.stages.Split;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,8 +31,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,14 +50,33 @@ import picocli.CommandLine.Spec;
     description = "Measure the HPSG engine against treebanks and against ACE.",
     sortOptions = false)
 public final class BenchCommand implements Callable<Integer> {
-  private static final int PEER_INPUTS = 300;
+  private static final int ALL = Integer.MAX_VALUE;
 
-  /** What is measured. */
+  /** What is measured, on how many inputs by default, and for which tasks. */
   enum Measure {
-    GOLD,
-    RANKING,
-    AGREEMENT,
-    SPEED
+    GOLD(ALL, Task.JACY_PARSE, Task.ERG_PARSE),
+    RANKING(ALL, Task.JACY_PARSE, Task.ERG_PARSE),
+    ROUNDTRIP(ALL, Task.ERG_GENERATE),
+    AGREEMENT(300, Task.values()),
+    SPEED(1000, Task.values()),
+    THREADS(1000, Task.JACY_PARSE, Task.ERG_PARSE),
+    START(1, Task.JACY_PARSE, Task.ERG_PARSE),
+    LONG(ALL, Task.JACY_PARSE),
+    PIPELINE(1000),
+    HEAP(ALL);
+
+    private final int inputs;
+    private final List<Task> tasks;
+
+    Measure(int inputs, Task... tasks) {
+      this.inputs = inputs;
+      this.tasks = List.of(tasks);
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   @Spec private @Nullable CommandSpec spec;
@@ -51,8 +86,15 @@ public final class BenchCommand implements Callable<Integer> {
       paramLabel = "MEASURE",
       description = {
         "gold: gold derivations in our forest.",
-            "ranking: gold derivations ranked first by the count model.",
-        "agreement: inputs with the same results as ACE.", "speed: CPU time as a ratio to ACE's."
+        "ranking: gold derivations ranked first.",
+        "roundtrip: parses that generate, and their BLEU.",
+        "agreement: inputs with the same results as ACE.",
+        "speed: CPU time beside ACE's.",
+        "threads: two threads beside one.",
+        "start: from the start of a process to its first parse.",
+        "long: long sentences that we and ACE parse.",
+        "pipeline: a pack's CPU time beside a chain of ACEs.",
+        "heap: a pack on two threads, in the heap that WATARU_OPTS allows."
       })
   Measure measure = Measure.GOLD;
 
@@ -69,26 +111,35 @@ public final class BenchCommand implements Callable<Integer> {
       description = "The data folder (default: WATARU_DATA).")
   @Nullable Path data;
 
-  @Option(
-      names = "--ace",
-      paramLabel = "FILE",
-      description = "The ACE program, for agreement and speed.")
+  @Option(names = "--ace", paramLabel = "FILE", description = "The ACE program.")
   @Nullable Path ace;
+
+  @Option(
+      names = "--models",
+      paramLabel = "DIR",
+      description = "Take the models in DIR/jacy and DIR/erg (default: train them).")
+  @Nullable Path models;
+
+  @Option(
+      names = "--pack",
+      paramLabel = "PACK",
+      description = "The pack for pipeline and heap (default: ja-en).")
+  String pack = "ja-en";
 
   @Option(
       names = "--limit",
       paramLabel = "N",
       converter = Positive.class,
       description =
-          "The first N inputs for ACE (default: 300), or N gold items spread evenly (default: all).")
+          "The number of inputs (default: 1000 where they are timed, 300 for agreement, else all).")
   @Nullable Integer limit;
 
   @Option(
       names = "-n",
       paramLabel = "N",
       converter = Positive.class,
-      description = "Results asked for in ranking and speed (default: 1).")
-  int best = 1;
+      description = "Results asked for (default: 5 in speed and threads, 1 in ranking).")
+  @Nullable Integer best;
 
   @Option(
       names = "--failures",
@@ -105,80 +156,116 @@ public final class BenchCommand implements Callable<Integer> {
       throw new ParameterException(
           commandLine(), "Name the data folder with --data DIR or WATARU_DATA");
     }
-    boolean gold = measure == Measure.GOLD || measure == Measure.RANKING;
-    if (gold && !tasks.stream().allMatch(Task::parses)) {
-      throw new ParameterException(commandLine(), "Only the parsing tasks have treebanks");
+    if (!measure.tasks.containsAll(tasks)) {
+      throw new ParameterException(
+          commandLine(),
+          measure
+              + (measure.tasks.isEmpty()
+                  ? " takes no task"
+                  : " takes only the tasks " + measure.tasks));
     }
-    Engines engines = new ImageCache(cache.folder, commandLine().getErr()::println);
-    for (Task task : tasks.isEmpty() ? List.of(Task.values()) : tasks) {
-      if (!gold) {
-        withAce(task, folder, engines);
-      } else if (task.parses()) {
-        withTreebank(task, new GoldBench(task, folder, engines));
+    Consumer<String> notes = commandLine().getErr()::println;
+    Setup setup =
+        new Setup(folder, new ImageCache(cache.folder, notes), models, cache.folder, notes);
+    int count = Objects.requireNonNullElse(limit, measure.inputs);
+    if (measure.tasks.isEmpty()) {
+      try (BenchReport report = report(measure.toString())) {
+        withPack(folder, count, setup, report);
+      }
+    }
+    for (Task task : tasks.isEmpty() ? measure.tasks : tasks) {
+      try (BenchReport report = report(measure + " " + task)) {
+        run(task, folder, count, setup, report);
       }
     }
     return 0;
   }
 
-  private void withTreebank(Task task, GoldBench bench) throws IOException {
-    List<Treebank.Item> all = measure == Measure.GOLD ? bench.replayable() : bench.heldOut();
-    int count = limit == null ? all.size() : Math.min(limit, all.size());
-    List<Treebank.Item> items =
-        IntStream.range(0, count).mapToObj(i -> all.get(i * all.size() / count)).toList();
-    try (Progress progress = progress(count, "items")) {
-      Runnable step = () -> progress.advance(1);
-      report(
-          task,
-          measure == Measure.GOLD
-              ? bench.replay(items, step)
-              : bench.rank(items, bench.train(), best, step),
-          progress);
+  private void run(Task task, Path folder, int count, Setup setup, Report report)
+      throws IOException {
+    int most =
+        Objects.requireNonNullElse(best, measure == Measure.RANKING ? 1 : FanOut.DEFAULT.parses());
+    switch (measure) {
+      case GOLD -> new GoldBench(task, count, setup, report).replay();
+      case RANKING -> new GoldBench(task, count, setup, report).rank(most);
+      case ROUNDTRIP -> new GoldBench(task, count, setup, report).roundTrip();
+      case AGREEMENT -> AgreementBench.run(task, count, setup, peer(folder), report);
+      case SPEED -> SpeedBench.run(task, count, most, setup, peer(folder), report);
+      case THREADS -> ThreadBench.run(task, count, most, setup, report);
+      case START -> StartBench.run(task, parseCommand(), setup, peer(folder), report);
+      case LONG -> StrainBench.longSentences(task, count, setup, peer(folder), report);
+      default -> throw new IllegalStateException(measure + " has no tasks");
     }
   }
 
-  private void withAce(Task task, Path folder, Engines engines) throws IOException {
+  private void withPack(Path folder, int count, Setup setup, Report report) throws IOException {
+    Ace peer = measure == Measure.PIPELINE ? peer(folder) : null;
+    Pack opened =
+        new BuildCache(cache.folder.resolve("builds"))
+            .load(PackCommand.locate(pack), folder, commandLine().getErr()::println)
+            .open();
+    Split.engines(
+        new Packs.Choice(opened, opened.spec().direction(null, null)), PipelineBench.ENGINE);
+    Translating translating = (sentences, threads) -> translate(opened, sentences, threads);
+    if (peer == null) {
+      StrainBench.heap(count, folder, translating, report);
+    } else {
+      new PipelineBench(opened, translating).run(count, setup, peer, report);
+    }
+  }
+
+  private static List<Optional<String>> translate(Pack pack, List<String> sentences, int threads)
+      throws IOException {
+    List<Optional<String>> texts = new ArrayList<>();
+    try {
+      new DirectTranslator(pack, threads)
+          .translate(
+              sentences.stream().map(BenchCommand::document).toList(),
+              result ->
+                  texts.add(
+                      result.translation().getSentences().stream()
+                          .filter(answer -> answer.getStatus() == Status.translated)
+                          .map(answer -> answer.getText())
+                          .findFirst()));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("interrupted", e);
+    }
+    return texts;
+  }
+
+  private static Document document(String sentence) {
+    return Document.newBuilder()
+        .setText(sentence)
+        .setFormat(Format.text)
+        .setLines(true)
+        .setEngine(PipelineBench.ENGINE)
+        .setSelect(Selector.first)
+        .build();
+  }
+
+  private Ace peer(Path folder) {
     Path program = ace;
     if (program == null || !Files.isRegularFile(program) || !Files.isExecutable(program)) {
       throw new ParameterException(commandLine(), "Name ACE's program file with --ace FILE");
     }
-    int count = Objects.requireNonNullElse(limit, PEER_INPUTS);
-    PeerBench bench;
-    try (Progress progress = progress(count, "answers of ACE")) {
-      Ace peer = new Ace(program.toAbsolutePath(), folder, cache.folder.resolve("ace"));
-      bench = new PeerBench(task, count, folder, peer, engines, () -> progress.advance(1));
-    }
-    try (Progress progress =
-        progress(measure == Measure.SPEED ? count - count / 2 : count, "inputs")) {
-      Runnable step = () -> progress.advance(1);
-      if (measure == Measure.SPEED) {
-        print(task, bench.speed(best, step), progress);
-      } else {
-        report(task, bench.agreement(step), progress);
-      }
-    }
+    return new Ace(program.toAbsolutePath(), folder, cache.folder.resolve("ace"));
   }
 
-  private void report(Task task, Tally tally, Progress progress) throws IOException {
-    print(task, tally, progress);
-    Path folder =
-        Files.createDirectories(
-            Objects.requireNonNullElse(failures, cache.folder.resolve("failures")));
-    Path file = Files.writeString(folder.resolve(name() + "-" + task + ".txt"), tally.failures());
-    if (!tally.failures().isEmpty()) {
-      progress.aside(() -> commandLine().getErr().println("The failing items are in " + file));
-    }
+  /** The launcher of this installation or clone, since users wait for that too. */
+  private List<String> parseCommand() {
+    Path home = Path.of(System.getProperty("wataru.home", ""));
+    Path launcher =
+        Files.exists(home.resolve("bin/wataru"))
+            ? home.resolve("bin/wataru")
+            : home.resolve("wataru");
+    return List.of(
+        launcher.toAbsolutePath().toString(), "parse", "--cache", cache.folder.toString());
   }
 
-  private void print(Task task, Object figure, Progress progress) {
-    progress.aside(() -> commandLine().getOut().println(name() + " " + task + ": " + figure));
-  }
-
-  private String name() {
-    return measure.name().toLowerCase(Locale.ROOT);
-  }
-
-  private Progress progress(int total, String unit) {
-    return new Progress(commandLine().getErr(), total, unit);
+  private BenchReport report(String title) {
+    Path folder = Objects.requireNonNullElse(failures, cache.folder.resolve("failures"));
+    return new BenchReport(title, folder, commandLine().getOut(), commandLine().getErr());
   }
 
   private CommandLine commandLine() {

@@ -1,13 +1,14 @@
 package dev.wataru.app.grammar;
 
+import dev.wataru.hpsg.blame.GenerationBlame;
 import dev.wataru.hpsg.generate.Fidelity;
 import dev.wataru.hpsg.generate.Generator;
 import dev.wataru.hpsg.generate.Realizations;
 import dev.wataru.hpsg.grammar.Grammar;
+import dev.wataru.hpsg.mrs.AceWriter;
 import dev.wataru.semantics.Mrs;
 import dev.wataru.transfer.engine.RankedGrammar;
 import java.io.IOException;
-import java.util.function.Function;
 import picocli.CommandLine.Option;
 
 /** The options of generation, and the generator that they describe. */
@@ -23,7 +24,7 @@ final class GenerateOptions {
     RankedGrammar side = models.open(options, ModelOptions.Side.TARGET);
     Grammar grammar = side.grammar();
     Generator generator = new Generator(grammar, side.models());
-    Function<Mrs, String> writer = Processor.writer(grammar);
+    GenerationBlame blame = new GenerationBlame(grammar, generator);
     return (input, budget, answer) -> {
       Mrs mrs = Processor.mrs(input);
       Realizations realizations = generator.generate(mrs, fidelity, budget);
@@ -31,9 +32,13 @@ final class GenerateOptions {
           realizations::next,
           each ->
               new Answer.Result(
-                  writer.apply(each.mrs()), each.derivation(), "", each.text(), each.score()));
+                  AceWriter.write(each.mrs(), grammar),
+                  each.derivation(),
+                  "",
+                  each.text(),
+                  each.score()));
       if (answer.results.isEmpty()) {
-        answer.notes.add(realizations.obstacle());
+        answer.notes.addAll(blame.explain(mrs, realizations, options.blameBudget()));
       }
     };
   }

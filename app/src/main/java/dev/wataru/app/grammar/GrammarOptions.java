@@ -64,6 +64,13 @@ final class GrammarOptions {
       description = "Never cut the search short: no budget, no pruning.")
   boolean exhaustive;
 
+  @Option(
+      names = "--blame",
+      paramLabel = "N",
+      description =
+          "Thousands of work units for finding out why an input has no result (default: 100).")
+  private int blame = 100;
+
   @Mixin CacheOption cache = new CacheOption();
 
   boolean isGiven() {
@@ -84,6 +91,11 @@ final class GrammarOptions {
 
   CommandLine commandLine() {
     return Objects.requireNonNull(spec).commandLine();
+  }
+
+  /** The work that may go into saying why one input has no result. */
+  Budget blameBudget() {
+    return Budget.of(blame * 1000L, Duration.ofDays(1));
   }
 
   ImageCache images() {

@@ -1,12 +1,13 @@
 package dev.wataru.app.grammar;
 
+import dev.wataru.hpsg.blame.ParseBlame;
 import dev.wataru.hpsg.grammar.Grammar;
+import dev.wataru.hpsg.mrs.AceWriter;
 import dev.wataru.hpsg.parse.Parser;
 import dev.wataru.hpsg.parse.Readings;
 import dev.wataru.hpsg.parse.Tokenizer;
 import dev.wataru.hpsg.words.Token;
 import dev.wataru.hpsg.words.Yy;
-import dev.wataru.semantics.Mrs;
 import dev.wataru.transfer.engine.RankedGrammar;
 import java.io.IOException;
 import java.util.List;
@@ -40,17 +41,21 @@ final class ParseOptions {
     Parser parser = new Parser(grammar, side.models());
     Function<String, List<Token>> tokens =
         yy ? Yy::read : Objects.requireNonNullElse(tokenizer, side.tokenizer()).of(grammar, parser);
-    Function<Mrs, String> writer = Processor.writer(grammar);
+    ParseBlame blame = new ParseBlame(grammar, parser);
     return (input, budget, answer) -> {
       Readings readings = parser.parse(tokens.apply(input), budget);
       answer.collect(
           readings::next,
           each ->
               new Answer.Result(
-                  writer.apply(each.mrs()), each.derivation(), each.root(), "", each.score()));
-      readings
-          .unknownWords()
-          .forEach(word -> answer.notes.add("no lexical entry covers `" + word + "'"));
+                  AceWriter.write(each.mrs(), grammar),
+                  each.derivation(),
+                  each.root(),
+                  "",
+                  each.score()));
+      if (answer.results.isEmpty()) {
+        answer.notes.addAll(blame.explain(readings, options.blameBudget()));
+      }
     };
   }
 }

@@ -15,6 +15,7 @@ import dev.wataru.semantics.Isomorphism;
 import dev.wataru.semantics.Mrs;
 import dev.wataru.semantics.codec.SimpleMrs;
 import dev.wataru.testing.TestData;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -22,12 +23,13 @@ import org.junit.jupiter.api.Test;
 
 /** What only a large grammar exercises: token mapping, idioms, triggers, a SEM-I, generics. */
 class ErgTest {
+  private static Grammar grammar;
   private static Parser parser;
   private static Generator generator;
 
   @BeforeAll
   static void load() {
-    Grammar grammar = Grammar.load(TestData.require("grammars/erg/ace/config.tdl"), List.of());
+    grammar = Grammar.load(TestData.require("grammars/erg/ace/config.tdl"), List.of());
     parser = new Parser(grammar);
     generator = new Generator(grammar);
   }
@@ -70,6 +72,31 @@ class ErgTest {
           .as(sentence)
           .anyMatch(reading -> say(reading.mrs(), Fidelity.LINKS).contains(sentence));
     }
+  }
+
+  @Test
+  void whatAParserRemembersChangesNeitherReadingsNorSpansNorWork() {
+    Parser used = new Parser(grammar);
+    for (String sentence :
+        List.of(
+            "Dogs gave Zorblax 12 zorbs.",
+            "Zorblax gave up 7 dogs, as well as zorbs.",
+            "12 zorbs gave dogs Zorblax.")) {
+      assertThat(outcome(used, sentence))
+          .hasSizeGreaterThan(1)
+          .isEqualTo(outcome(new Parser(grammar), sentence));
+    }
+  }
+
+  private static List<String> outcome(Parser parser, String sentence) {
+    Budget budget = Budget.unlimited();
+    List<String> outcome = new ArrayList<>();
+    parser
+        .parse(sentence, budget)
+        .take(20)
+        .forEach(each -> outcome.add(SimpleMrs.write(each.mrs()) + each.derivation()));
+    outcome.add(budget.spent() + " units");
+    return outcome;
   }
 
   @Test

@@ -1,38 +1,30 @@
 package dev.wataru.lab.bench;
 
-import dev.wataru.hpsg.rank.Udf;
+import dev.wataru.hpsg.Models;
+import dev.wataru.hpsg.parse.Parser;
+import dev.wataru.packs.internal.Folders;
+import dev.wataru.packs.internal.Sha256;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs ACE. Its grammar images and answers are kept in a cache folder, keyed by what made them. */
 public final class Ace {
-  /** What stands between the MRS and the derivation of a reading. */
-  static final String READING_SEPARATOR = " ;  ";
-
-  /** CPU time after which ACE is stopped, and counts as having given no answer. */
-  private static final Duration LIMIT = Duration.ofSeconds(10);
-
-  private static final List<String> MEMORY =
-      List.of("--max-chart-megabytes", "1200", "--max-unpack-megabytes", "1500");
-  private static final Pattern REMARK = Pattern.compile("(NOTE|WARNING|ERROR|SENT|SKIP):.*|\\s*");
-  private static final Pattern OUT_OF_MEMORY =
-      Pattern.compile("NOTE: .*(too much RAM|RAM limit|out of RAM).*");
+  private static final List<String> LIMITS =
+      List.of(
+          "--max-chart-megabytes",
+          "1200",
+          "--max-unpack-megabytes",
+          "1500",
+          "--max-words",
+          "" + Parser.MAX_TOKENS);
 
   private final Path program;
   private final Path data;
@@ -46,123 +38,50 @@ public final class Ace {
     this.cache = cache;
   }
 
-  /**
-   * Up to {@code limit} results, one a line. None if ACE ran out of time or memory, since it may
-   * then have missed some.
-   */
-  List<String> results(Task task, String input, int limit) throws IOException {
-    Path file =
-        cache
-            .resolve(task.toString())
-            .resolve(hash(image(task).getFileName() + "\n" + limit + "\n" + input));
-    if (!Files.exists(file)) {
-      Files.createDirectories(cache.resolve(task.toString()));
-      Path draft = Files.createTempFile(cache, "answer", null);
-      try {
-        Files.write(draft, ask(task, input, limit, draft));
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
-    }
-    return Files.readAllLines(file);
-  }
-
-  private List<String> ask(Task task, String input, int limit, Path output) throws IOException {
-    Path remarks = Files.createTempFile(cache, "remarks", null);
-    try {
-      Process ace =
-          command(task, limit)
-              .redirectOutput(output.toFile())
-              .redirectError(remarks.toFile())
-              .start();
-      try (OutputStream in = ace.getOutputStream()) {
-        in.write((input + "\n").getBytes(StandardCharsets.UTF_8));
-      }
-      if (!finishes(ace, LIMIT)
-          || ace.exitValue() != 0
-          || Files.readAllLines(remarks, StandardCharsets.ISO_8859_1).stream()
-              .anyMatch(OUT_OF_MEMORY.asMatchPredicate())) {
-        return List.of();
-      }
-      try (Stream<String> lines = Files.lines(output)) {
-        return lines
-            .filter(REMARK.asMatchPredicate().negate())
-            .limit(limit)
-            .map(line -> task.parses() ? withoutTokens(line) : line)
-            .toList();
-      }
-    } finally {
-      Files.delete(remarks);
-    }
-  }
-
-  private static String withoutTokens(String reading) {
-    int tree = reading.indexOf(READING_SEPARATOR) + READING_SEPARATOR.length();
-    return reading.substring(0, tree) + Udf.write(Udf.read(reading.substring(tree)));
-  }
-
-  /** The CPU time of one process on all inputs, less that of a process that only starts. */
-  Duration time(Task task, List<String> inputs, int limit) throws IOException {
-    return timeProcess(task, inputs, limit).minus(timeProcess(task, List.of(), limit));
-  }
-
-  private Duration timeProcess(Task task, List<String> inputs, int limit) throws IOException {
-    Path file = Files.write(Files.createTempFile(cache, "inputs", null), inputs);
-    try {
-      List<String> timed =
-          new ArrayList<>(List.of("sh", "-c", "\"$@\" >/dev/null 2>&1; times", "sh"));
-      timed.addAll(command(task, limit).command());
-      if (task.parses()) {
-        timed.add("-T");
-      }
-      Process shell = inUtf8(timed).redirectInput(file.toFile()).start();
-      // The second line of `times` has the user and system time of the shell's children.
-      String report = new String(shell.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      Matcher time =
-          Pattern.compile("(\\d+)m([\\d.]+)s").matcher(report.substring(report.indexOf('\n') + 1));
-      double seconds =
-          time.results()
-              .mapToDouble(
-                  t -> 60 * Double.parseDouble(t.group(1)) + Double.parseDouble(t.group(2)))
-              .sum();
-      return Duration.ofNanos(Math.round(seconds * 1e9));
-    } finally {
-      Files.delete(file);
-    }
-  }
-
-  private ProcessBuilder command(Task task, int limit) throws IOException {
+  /** The command that reads a task's grammar, ranked by the model of a folder if there is one. */
+  List<String> command(Task task, int most, @Nullable Path models) throws IOException {
     List<String> command =
-        new ArrayList<>(
-            List.of(program.toString(), "-g", image(task).toString(), "-n", "" + limit));
-    command.addAll(MEMORY);
+        new ArrayList<>(List.of(program.toString(), "-g", image(task).toString(), "-n", "" + most));
+    command.addAll(LIMITS);
+    if (models != null && Files.exists(models.resolve(Models.RANKING))) {
+      command.add("--maxent=" + models.resolve(Models.RANKING));
+    }
+    return command;
+  }
+
+  /** A process for a task. */
+  AceProcess open(Task task, int most, @Nullable Path models, String... options)
+      throws IOException {
+    List<String> command = command(task, most, models);
     if (task != Task.JAEN_TRANSFER) {
       command.add(task.parses() ? "-y" : "-e");
     }
-    return inUtf8(command);
+    command.addAll(List.of(options));
+    return new AceProcess(command, task, cache);
   }
 
-  private static ProcessBuilder inUtf8(List<String> command) {
+  /** Asks a process that has no model of ours only what no earlier run has asked one like it. */
+  Contender remembering(AceProcess process, Task task, int most) throws IOException {
+    Path folder = Files.createDirectories(cache.resolve(task.toString()));
+    String prefix = image(task).getFileName() + "\n" + most + "\n";
+    return input -> {
+      Path file = folder.resolve(Sha256.of(prefix + input).substring(0, 24) + ".reply");
+      if (!Files.exists(file)) {
+        Contender.Reply reply = process.reply(input);
+        List<String> lines = new ArrayList<>(List.of("" + reply.cut()));
+        reply.results().stream().limit(most).forEach(lines::add);
+        Folders.move(Files.write(Files.createTempFile(cache, "reply", null), lines), file);
+      }
+      List<String> lines = Files.readAllLines(file);
+      return new Contender.Reply(
+          lines.subList(1, lines.size()), Boolean.parseBoolean(lines.get(0)));
+    };
+  }
+
+  static ProcessBuilder inUtf8(List<String> command) {
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().put("LC_ALL", "C.UTF-8");
     return builder;
-  }
-
-  private static boolean finishes(Process process, Duration cpu) throws IOException {
-    try {
-      while (!process.waitFor(100, TimeUnit.MILLISECONDS)) {
-        if (process.info().totalCpuDuration().orElse(Duration.ZERO).compareTo(cpu) > 0) {
-          return false;
-        }
-      }
-      return true;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IOException("interrupted while waiting for ACE", e);
-    } finally {
-      process.destroyForcibly();
-    }
   }
 
   private Path image(Task task) throws IOException {
@@ -188,33 +107,21 @@ public final class Ace {
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
-    if (!finishes(ace, Duration.ofMinutes(30)) || ace.exitValue() != 0) {
+    if (ace.onExit().join().exitValue() != 0) {
       Files.delete(draft);
       throw new IOException("ACE could not compile " + config + "; see " + log);
     }
-    Files.move(draft, image, StandardCopyOption.ATOMIC_MOVE);
+    Folders.move(draft, image);
   }
 
   private String fingerprint(Path grammar) throws IOException {
-    MessageDigest digest = sha256();
+    MessageDigest digest = Sha256.digest();
     digest.update(Files.readAllBytes(program));
     try (Stream<Path> files = Files.walk(grammar.toRealPath())) {
       for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
         digest.update(Files.readAllBytes(file));
       }
     }
-    return HexFormat.of().formatHex(digest.digest(), 0, 8);
-  }
-
-  private static String hash(String text) {
-    return HexFormat.of().formatHex(sha256().digest(text.getBytes(StandardCharsets.UTF_8)), 0, 12);
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
+    return Sha256.hex(digest).substring(0, 16);
   }
 }

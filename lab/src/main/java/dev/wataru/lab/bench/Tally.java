@@ -18,6 +18,11 @@ public final class Tally {
     passed++;
   }
 
+  /** Notes an item that counts neither way. */
+  void setAside(String why) {
+    causes.merge(why + " set aside", 1, Integer::sum);
+  }
+
   void fail(String id, String sentence, String cause, List<String> details) {
     total++;
     causes.merge(cause, 1, Integer::sum);

@@ -1,5 +1,6 @@
 package dev.wataru.lab.bench;
 
+import dev.wataru.hpsg.parse.Tokenizer;
 import java.nio.file.Path;
 import java.util.Locale;
 
@@ -26,8 +27,18 @@ public enum Task {
     return folder(data).resolve(config);
   }
 
-  public boolean parses() {
+  boolean parses() {
     return this == JACY_PARSE || this == ERG_PARSE;
+  }
+
+  /** The task that parses this one's language. */
+  Task parsing() {
+    return this == JACY_PARSE || this == JAEN_TRANSFER ? JACY_PARSE : ERG_PARSE;
+  }
+
+  /** That of this task's language. */
+  Tokenizer tokenizer() {
+    return parsing() == JACY_PARSE ? Tokenizer.IPADIC : Tokenizer.REPP;
   }
 
   /** The name on the command line, such as {@code erg-parse}. */

@@ -14,9 +14,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,6 +121,18 @@ public abstract class Chart<C extends Cell> {
         meetNeighbours(cell);
       }
     }
+  }
+
+  /** What the filled chart holds, given what each cell covers and each rule adds. */
+  protected final Remains remains(Function<C, BitSet> cover, Map<Rule, BitSet> rules, int size) {
+    Map<Cell, BitSet> cells = new LinkedHashMap<>();
+    cellsBySize.forEach(each -> each.forEach(cell -> cells.put(cell, cover.apply(cell))));
+    return new Remains(setup, Remains.phrases(cells), rules, size, work.strings);
+  }
+
+  /** The unary rules, then the binary ones. */
+  protected final Stream<Rule> rules() {
+    return Stream.concat(Stream.of(unary), Stream.of(binary));
   }
 
   private void close(C cell) {

@@ -1,5 +1,6 @@
 package dev.wataru.hpsg.fs;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntConsumer;
@@ -139,6 +140,11 @@ public final class Dag {
    */
   public boolean sameAs(Dag other) {
     return Arrays.equals(cells, other.cells);
+  }
+
+  /** A value that is equal for structures that are {@link #sameAs} each other. */
+  public Object content() {
+    return IntBuffer.wrap(cells);
   }
 
   /** Visits each node once, values first. */

@@ -52,6 +52,11 @@ public final class Strings {
     return id;
   }
 
+  /** Whether a type is a string of an extension of this table. */
+  public boolean isBeyond(int type) {
+    return type >= first + values.size();
+  }
+
   /** The text of a string type. */
   public String value(int type) {
     return base != null && type < first ? base.value(type) : values.get(type - first);

@@ -375,6 +375,11 @@ public final class Unifier {
     return place;
   }
 
+  /** The two nodes that clashed in the last unification: from its left side, then its right. */
+  public int[] clashingNodes() {
+    return new int[] {clashLeft, clashRight};
+  }
+
   /** Says which types clashed in the last unification, and at what path from a root. */
   public String explainClash(int root, Strings strings) {
     String clash = show(type(clashLeft), strings) + " and " + show(type(clashRight), strings);

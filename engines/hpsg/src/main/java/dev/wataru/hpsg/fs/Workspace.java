@@ -13,6 +13,7 @@ public final class Workspace {
   public final Strings strings;
   private final Budget budget;
   private long owed;
+  private long charged;
 
   public Workspace(TypeSystem types, Budget budget) {
     this.types = types;
@@ -30,12 +31,19 @@ public final class Workspace {
 
   /** Charges steps that each cost about as much as merging two nodes. */
   public void charge(long steps) {
+    charged += steps;
     owed += steps;
     if (owed >= WORK_PER_UNIT) {
       long units = owed / WORK_PER_UNIT;
       owed %= WORK_PER_UNIT;
       budget.charge(units);
     }
+  }
+
+  /** All steps so far. */
+  public long steps() {
+    charge(unifier.takeWork());
+    return charged;
   }
 
   /** The units of budget that are left. */

@@ -1,5 +1,7 @@
 package dev.wataru.hpsg.generate;
 
+import java.util.BitSet;
+
 /** A set of the input's predications, by their places in it. */
 record Coverage(long low, long high) {
   static final int CAPACITY = 2 * Long.SIZE;
@@ -21,6 +23,10 @@ record Coverage(long low, long high) {
 
   Coverage plus(Coverage other) {
     return new Coverage(low | other.low, high | other.high);
+  }
+
+  BitSet bits() {
+    return BitSet.valueOf(new long[] {low, high});
   }
 
   int size() {

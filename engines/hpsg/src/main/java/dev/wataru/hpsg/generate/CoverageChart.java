@@ -2,6 +2,7 @@ package dev.wataru.hpsg.generate;
 
 import dev.wataru.hpsg.chart.Cell;
 import dev.wataru.hpsg.chart.Chart;
+import dev.wataru.hpsg.chart.Remains;
 import dev.wataru.hpsg.fs.Dag;
 import dev.wataru.hpsg.fs.Workspace;
 import dev.wataru.hpsg.grammar.Rule;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +66,13 @@ final class CoverageChart extends Chart<CoverageChart.Part> {
   /** The largest set of predications that an edge expresses. */
   Coverage largest() {
     return finished.isEmpty() ? Coverage.NONE : finished.get(finished.size() - 1).coverage;
+  }
+
+  /** What this chart holds, with the rules that were bound for it, the lexical ones too. */
+  Remains remains(Map<Rule, Coverage> bound) {
+    Map<Rule, BitSet> adds = new LinkedHashMap<>();
+    bound.forEach((rule, coverage) -> adds.put(rule, coverage.bits()));
+    return remains(cell -> cell.coverage.bits(), adds, input.size());
   }
 
   @Override

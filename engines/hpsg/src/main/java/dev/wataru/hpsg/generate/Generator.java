@@ -159,7 +159,8 @@ public final class Generator {
         Stream.concat(words.stream().map(Covering::coverage), bound.values().stream())
             .reduce(Coverage.NONE, Coverage::plus);
     if (expressed.size() < input.size()) {
-      return Realizations.none("no entry or rule fits " + outside(expressed, mrs));
+      return Realizations.none("no entry or rule fits " + outside(expressed, mrs))
+          .lacking(new Gap(input.relations(), expressed.bits(), work.strings));
     }
     Inflector inflector = new Inflector(grammar, quickCheck, bound, work);
     List<Covering> inflected = new ArrayList<>();
@@ -183,14 +184,16 @@ public final class Generator {
           chart.fill();
           if (chart.largest().size() < input.size()) {
             return Realizations.none(
-                "the largest phrase leaves out " + outside(chart.largest(), mrs));
+                    "the largest phrase leaves out " + outside(chart.largest(), mrs))
+                .leaving(() -> chart.remains(bound));
           }
           Unpacker trees =
               new Unpacker(chart.cell(expressed), roots, models.ranking(), scores, builder, work);
           return new Realizations(
-              () -> next(trees, mrs, test, surface, work),
-              "no phrase that says it all is a sentence"
-                  + (fidelity == Fidelity.ANY ? "" : " with that meaning"));
+                  () -> next(trees, mrs, test, surface, work),
+                  "no phrase that says it all is a sentence"
+                      + (fidelity == Fidelity.ANY ? "" : " with that meaning"))
+              .leaving(() -> chart.remains(bound));
         });
   }
 

@@ -1,5 +1,6 @@
 package dev.wataru.hpsg.generate;
 
+import dev.wataru.hpsg.chart.Remains;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class Realizations {
   private Supplier<Optional<Realization>> source;
   private String obstacle;
+  private @Nullable Gap gap;
+  private @Nullable Supplier<Remains> remains;
 
   /** The attempts that are left, should this one give nothing. */
   private Iterator<Supplier<Realizations>> wider = Collections.emptyIterator();
@@ -53,6 +56,7 @@ public final class Realizations {
       Realizations attempt = wider.next().get();
       source = attempt.source;
       obstacle = attempt.obstacle;
+      remains = attempt.remains;
       next = source.get();
     }
     wider = Collections.emptyIterator();
@@ -62,6 +66,26 @@ public final class Realizations {
   /** The next realizations, at most {@code limit} of them. */
   public List<Realization> take(int limit) {
     return Stream.generate(this::next).limit(limit).takeWhile(Objects::nonNull).toList();
+  }
+
+  Realizations lacking(Gap unexpressed) {
+    gap = unexpressed;
+    return this;
+  }
+
+  Realizations leaving(Supplier<Remains> chart) {
+    remains = chart;
+    return this;
+  }
+
+  /** The predications that nothing expresses, if that stood in the way. */
+  public Optional<Gap> gap() {
+    return Optional.ofNullable(gap);
+  }
+
+  /** What the latest chart holds, if it came to one. */
+  public Optional<Remains> remains() {
+    return Optional.ofNullable(remains).map(Supplier::get);
   }
 
   /** What stood in the way. It applies only if there proves to be no realization. */

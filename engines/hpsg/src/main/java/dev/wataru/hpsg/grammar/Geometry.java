@@ -19,6 +19,8 @@ public final class Geometry {
   public final int[] semantics;
   public final int[] lexicalRelations;
   public final int[] ruleRelations;
+  public final int[] tokenList;
+  public final int[] lastToken;
   public final int predicate;
   public final int skolem;
 
@@ -35,6 +37,8 @@ public final class Geometry {
     semantics = path("semantics-path", "SYNSEM LOCAL CONT");
     lexicalRelations = path("lex-rels-path", "SYNSEM LOCAL CONT RELS");
     ruleRelations = path("rule-rels-path", "C-CONT RELS");
+    tokenList = path("lexicon-tokens-path", "");
+    lastToken = path("lexicon-last-token-path", "");
     predicate = types.feature("PRED");
     skolem = types.feature(config.word("skolem-feature", "INSTLOC"));
     finished = restrictor("");

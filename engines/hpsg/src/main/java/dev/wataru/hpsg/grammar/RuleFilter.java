@@ -81,7 +81,8 @@ public final class RuleFilter {
 
   /** The slots that a sign of some type could fill. */
   public BitSet aboveType(int type) {
-    return slotsByType.computeIfAbsent(type, slotsOfType::apply);
+    BitSet known = slotsByType.get(type);
+    return known != null ? known : slotsByType.computeIfAbsent(type, slotsOfType::apply);
   }
 
   private static BitSet slotsOf(int type, List<Rule> rules, TypeSystem types) {

@@ -22,6 +22,7 @@ import java.util.Set;
 public final class ChartMapper {
   private final List<MappingRule> rules = new ArrayList<>();
   private final Map<String, Integer> places = new HashMap<>();
+  private final boolean local;
 
   /** Throws {@link SourceException} if a rule is malformed. */
   public ChartMapper(List<Instance> instances, TypeSystem types, Config config) {
@@ -29,10 +30,17 @@ public final class ChartMapper {
       places.put(instance.name().toLowerCase(Locale.ROOT), rules.size());
       rules.add(new MappingRule(instance, types, config));
     }
+    local =
+        rules.stream().allMatch(rule -> rule.jump == null && rule.positions.onlyDropsWithinACell());
   }
 
   public boolean isEmpty() {
     return rules.isEmpty();
+  }
+
+  /** Whether each cell of a lattice could be rewritten apart. */
+  public boolean isLocal() {
+    return local;
   }
 
   public void rewrite(Lattice lattice, Workspace work) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * The positional constraints of a mapping rule, such as {@code I1<I2, O1@I1, O1@I2}. Slots are
@@ -91,6 +92,21 @@ final class Positions {
       }
     }
     return true;
+  }
+
+  /** Whether the rule makes nothing, and all that it matches lies in one cell, no matter which. */
+  boolean onlyDropsWithinACell() {
+    return outputs == 0
+        && relations.stream()
+            .allMatch(each -> each.kind == Kind.SAME_CELL && Math.min(each.left, each.right) >= 0)
+        && IntStream.range(1, matched)
+            .allMatch(
+                slot ->
+                    relations.stream()
+                        .anyMatch(
+                            each ->
+                                each.left != each.right
+                                    && Math.max(each.left, each.right) == slot));
   }
 
   private static int boundary(Lattice lattice, int slot) {

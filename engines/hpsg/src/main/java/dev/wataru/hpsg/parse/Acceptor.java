@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 
 /** Decides whether a tree over the whole input is a reading: by root conditions and idiom rules. */
 final class Acceptor {
-  private static final Pattern IDIOMATIC = Pattern.compile("[-_]i(_rel)?$");
+  static final Pattern IDIOMATIC = Pattern.compile("[-_]i(_rel)?$");
 
   final List<Instance> roots;
 

@@ -34,7 +34,7 @@ public final class Parser {
   private final @Nullable Supertagger tagger;
   private final TokenMapper tokenMapper;
   private final LexicalParser lexicalParser;
-  private final LexicalFilter lexicalFilter;
+
   private final Chart.Setup setup;
   private final Chart.Setup narrow;
   private final List<Rule> rules;
@@ -52,8 +52,7 @@ public final class Parser {
     Pruning pruning = models.pruning();
     tagger = pruning == null ? null : pruning.tagger();
     tokenMapper = new TokenMapper(grammar);
-    lexicalParser = new LexicalParser(grammar);
-    lexicalFilter = new LexicalFilter(grammar);
+    lexicalParser = new LexicalParser(grammar, tokenMapper);
     setup = Chart.Setup.of(grammar, grammar.quickCheck(), "parsing-packing-restrictor");
     narrow =
         pruning == null
@@ -89,6 +88,11 @@ public final class Parser {
   /** Whether the lexicon has an entry that ends in this form, or in a stem that could give it. */
   public boolean knows(String form) {
     return lexicalParser.knows(form);
+  }
+
+  /** Whether a reading with this predicate needs an idiom rule. */
+  public static boolean isIdiomatic(String predicate) {
+    return Acceptor.IDIOMATIC.matcher(predicate).find();
   }
 
   /** A form in lower case, then each stem from which spelling rules could make it. */
@@ -128,8 +132,7 @@ public final class Parser {
     List<TokenMapper.Mapped> mapped = tokenMapper.map(tokens, work);
     int length = mapped.stream().mapToInt(TokenMapper.Mapped::end).max().orElse(0);
     Characterizer spans = new Characterizer(at, mapped, work);
-    List<Placed> words =
-        lexicalFilter.filter(lexicalParser.words(mapped, spans, work), length, work);
+    List<Placed> words = lexicalParser.words(mapped, length, spans, work);
     return new Words(mapped, words, length, spans, work);
   }
 

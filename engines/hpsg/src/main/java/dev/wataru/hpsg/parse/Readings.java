@@ -3,6 +3,7 @@ package dev.wataru.hpsg.parse;
 import dev.wataru.hpsg.chart.Builder;
 import dev.wataru.hpsg.chart.Cell;
 import dev.wataru.hpsg.chart.ForestCopy;
+import dev.wataru.hpsg.chart.Remains;
 import dev.wataru.hpsg.chart.Tree;
 import dev.wataru.hpsg.chart.Unpacker;
 import dev.wataru.hpsg.fs.Workspace;
@@ -112,6 +113,11 @@ public final class Readings {
   /** The forest with the features of a model that is being trained. */
   public Forest forest(LocalTrees features) {
     return ForestCopy.of(whole(), acceptor.roots, features, work);
+  }
+
+  /** What the latest chart holds. */
+  public Remains remains() {
+    return chart.remains();
   }
 
   /** The words that the lexicon could do nothing with. If there are any, there is no reading. */

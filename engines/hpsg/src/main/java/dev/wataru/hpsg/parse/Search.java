@@ -32,7 +32,14 @@ final class Search {
   private final Chart.Setup narrow;
   private final double[] probabilities;
   private final RankingModel model;
-  private final WordScores scores;
+  private final Map<Word, Double> tagged = new IdentityHashMap<>();
+  private final WordScores scores =
+      new WordScores() {
+        @Override
+        public double score(Word word) {
+          return tagged.getOrDefault(word, 0.0);
+        }
+      };
   private int attempt;
 
   /** A search that is pruned by a tagger, if there is one, and then by {@code narrow}. */
@@ -52,7 +59,7 @@ final class Search {
     probabilities =
         tagger != null && prunes ? tagger.probabilities(words.lattice()) : new double[0];
     words.work.charge(128L * probabilities.length);
-    scores = prunes ? tagged() : WordScores.NONE;
+
     attempt = prunes ? 0 : BEAMS.length;
   }
 
@@ -75,9 +82,13 @@ final class Search {
   SpanChart fill(Chart.Setup setup, @Nullable Beam beam, IntPredicate kept) {
     SpanChart chart = new SpanChart(setup, rules, words.length, beam, words.work);
     for (int place = 0; place < words.all.size(); place++) {
-      Placed word = words.all.get(place);
-      if (kept.test(place)) {
-        chart.add(word.word(), chart.cell(word.start(), word.end()));
+      Placed placed = words.all.get(place);
+      Word word = kept.test(place) ? placed.word() : null;
+      if (word != null) {
+        if (probabilities.length > 0) {
+          tagged.put(word, WEIGHT * StrictMath.log(probabilities[place] + LEAST_PROBABILITY));
+        }
+        chart.add(word, chart.cell(placed.start(), placed.end()));
       }
     }
     chart.fill();
@@ -87,20 +98,5 @@ final class Search {
   /** What the tagger adds to the ranking. */
   WordScores scores() {
     return scores;
-  }
-
-  private WordScores tagged() {
-    Map<Word, Double> scores = new IdentityHashMap<>();
-    for (int place = 0; place < probabilities.length; place++) {
-      scores.put(
-          words.all.get(place).word(),
-          WEIGHT * StrictMath.log(probabilities[place] + LEAST_PROBABILITY));
-    }
-    return new WordScores() {
-      @Override
-      public double score(Word word) {
-        return scores.getOrDefault(word, 0.0);
-      }
-    };
   }
 }

@@ -3,9 +3,13 @@ package dev.wataru.hpsg.parse;
 import dev.wataru.hpsg.chart.Beam;
 import dev.wataru.hpsg.chart.Cell;
 import dev.wataru.hpsg.chart.Chart;
+import dev.wataru.hpsg.chart.Remains;
 import dev.wataru.hpsg.fs.Workspace;
 import dev.wataru.hpsg.grammar.Rule;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The parser's chart, whose cells are spans of the input. */
@@ -37,6 +41,18 @@ final class SpanChart extends Chart<SpanChart.Stretch> {
       cells[start][end] = new Stretch(start, end);
     }
     return cells[start][end];
+  }
+
+  Remains remains() {
+    Map<Rule, BitSet> adds = new LinkedHashMap<>();
+    rules().forEach(rule -> adds.put(rule, new BitSet()));
+    return remains(SpanChart::cover, adds, length);
+  }
+
+  private static BitSet cover(Stretch cell) {
+    BitSet cover = new BitSet();
+    cover.set(cell.start, cell.end);
+    return cover;
   }
 
   @Override

@@ -14,9 +14,14 @@ import dev.wataru.semantics.SourceException;
 import dev.wataru.semantics.Span;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives tokens their feature structures, and runs the grammar's token-mapping rules on them. */
@@ -59,6 +64,7 @@ final class TokenMapper {
               token ->
                   new Mapped(
                       token.start(), token.end(), token.form(), token.span(), token.tags(), null))
+          .sorted(Comparator.comparingInt(Mapped::start))
           .toList();
     }
     Lattice lattice = new Lattice(tokens.stream().mapToInt(Token::end).max().orElse(0));
@@ -84,6 +90,31 @@ final class TokenMapper {
     }
     mapped.sort(Comparator.comparingInt(Mapped::start));
     return mapped;
+  }
+
+  /** A value that is equal for tokens, of any sentences, that differ only in where they stand. */
+  Object likeness(Mapped token, Workspace work) {
+    Dag dag = token.dag();
+    if (dag == null) {
+      return token.form();
+    }
+    BitSet placing = new BitSet();
+    IntStream.concat(
+            IntStream.of(dag.get(from), dag.get(to)),
+            Arrays.stream(at.lists.present(dag, dag.get(ids))))
+        .filter(node -> node != Dag.ABSENT)
+        .forEach(placing::set);
+    Map<Integer, Integer> blanks = new HashMap<>();
+    Map<Integer, String> texts = new HashMap<>();
+    dag.forEachNode(
+        node -> {
+          int type = dag.type(node);
+          if (at.types.isString(type) && (placing.get(node) || at.types.strings().isBeyond(type))) {
+            blanks.put(node, at.types.stringType());
+            texts.put(node, placing.get(node) ? "" : work.strings.value(type));
+          }
+        });
+    return List.of(dag.retyped(blanks).content(), texts);
   }
 
   /** The tags of the input token that has a mapped token's characters, or else its first. */

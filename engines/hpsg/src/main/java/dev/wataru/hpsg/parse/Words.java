@@ -1,6 +1,5 @@
 package dev.wataru.hpsg.parse;
 
-import dev.wataru.hpsg.chart.Word;
 import dev.wataru.hpsg.fs.Workspace;
 import dev.wataru.hpsg.grammar.Entry;
 import dev.wataru.hpsg.prune.WordLattice;
@@ -57,13 +56,9 @@ public final class Words {
   }
 
   private static WordLattice.Candidate candidate(Placed placed) {
-    StringBuilder rules = new StringBuilder();
-    for (Word word = placed.word(); word != null && word.rule() != null; word = word.inner()) {
-      rules.append(word.rule().name).append(' ');
-    }
-    Entry entry = placed.word().entry();
+    Entry entry = placed.sketch().entry;
     return new WordLattice.Candidate(
-        placed.start(), placed.end(), entry.name(), entry.lexicalType(), rules.toString());
+        placed.start(), placed.end(), entry.name(), entry.lexicalType(), placed.sketch().rules);
   }
 
   /** The places of the words that a derivation has, from left to right, if all are here. */
@@ -78,7 +73,7 @@ public final class Words {
     for (int place = 0; tree.daughters().size() < 2 && place < all.size(); place++) {
       Placed word = all.get(place);
       for (int[] path : paths) {
-        if (word.start() == end(path) && word.word().is(tree)) {
+        if (word.start() == end(path) && word.is(tree)) {
           int[] next = Arrays.copyOf(path, path.length + 1);
           next[path.length] = place;
           longer.putIfAbsent(word.end(), next);

@@ -18,9 +18,7 @@ import java.util.stream.IntStream;
 
 /** Gathers the models that a recipe gives one grammar, and trains the others from its data. */
 final class SideTraining {
-  /** A build with a limit trains on this many trees for each sentence pair, but on no fewer. */
-  private static final int TREES_PER_PAIR = 3;
-
+  /** A build with a limit trains on as many trees as sentence pairs, but on no fewer than this. */
   private static final int FEWEST_TREES = 600;
 
   private final String side;
@@ -64,8 +62,7 @@ final class SideTraining {
         paths("treebanks").stream()
             .flatMap(profile -> Treebank.read(profile, renames).stream())
             .toList();
-    int count =
-        (int) Math.min(all.size(), Math.max(FEWEST_TREES, (long) TREES_PER_PAIR * build.limit()));
+    int count = Math.min(all.size(), Math.max(FEWEST_TREES, build.limit()));
     List<Treebank.Item> items =
         IntStream.range(0, count)
             .mapToObj(i -> all.get((int) ((long) i * all.size() / count)))
