@@ -107,7 +107,7 @@ class GrammarCommandsTest {
   void aPacksGrammarsComeWithTheirTokenizerAndModels() throws IOException {
     Path pack = TestData.project("packs/starter");
     Path japanese = Files.writeString(folder.resolve("ja.txt"), "犬が走った。\n");
-    Path english = Files.writeString(folder.resolve("en.txt"), "the dog ran\n");
+    Path english = Files.writeString(folder.resolve("en.txt"), "The dog ran.\n");
     assertThat(new Invocation("parse", "--pack", pack, japanese).out())
         .isEqualTo(parse("犬が走った。\n", "--tokenizer", "ipadic").out());
     assertThat(new Invocation("parse", "--pack", pack, "--side", "target", english).out())
@@ -117,7 +117,7 @@ class GrammarCommandsTest {
 
   @Test
   void aTrainedNgramModelChoosesTheWordingAsAFolderAndAsArpa() throws IOException {
-    String mrs = run("parse", ENGLISH, "the dog ran\n", "-n", 1, "-T").out();
+    String mrs = run("parse", ENGLISH, "The dog ran.\n", "-n", 1, "-T").out();
     List<String> all =
         run("generate", ENGLISH, mrs, "--fidelity", "any").out().strip().lines().toList();
     String last = all.get(all.size() - 1);
@@ -133,6 +133,7 @@ class GrammarCommandsTest {
 
   @Test
   void aSentenceWithoutAParseIsBlamed() throws IOException {
-    assertThat(run("parse", ENGLISH, "the dogs runs\n").err()).contains("near miss: the rule ");
+    assertThat(run("parse", ENGLISH, "The dogs runs.\n").err())
+        .contains("near miss: the rule subject-verb cannot join");
   }
 }
