@@ -1,6 +1,7 @@
 package dev.wataru.app;
 
 import dev.wataru.semantics.DiskSource;
+import dev.wataru.semantics.Dmrs;
 import dev.wataru.semantics.Meaning;
 import dev.wataru.semantics.Mrs;
 import dev.wataru.semantics.Predicates;
@@ -8,6 +9,7 @@ import dev.wataru.semantics.Semi;
 import dev.wataru.semantics.WellFormedness;
 import dev.wataru.semantics.codec.Codec;
 import dev.wataru.semantics.codec.Codecs;
+import dev.wataru.semantics.codec.DmrsSvg;
 import dev.wataru.semantics.codec.DocumentWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -55,9 +57,9 @@ final class ConvertCommand implements Callable<Integer> {
   @Option(
       names = {"-t", "--to"},
       paramLabel = "FORMAT",
-      converter = Formats.class,
-      description = "The same choice for the output.")
-  Codec<?> to = Codecs.SIMPLEMRS;
+      converter = Outputs.class,
+      description = "The same choice for the output, or svg for a drawing of the DMRS.")
+  Output output = new Output(Codecs.SIMPLEMRS, false);
 
   @Option(names = "--indent", description = "Spread each structure over several lines.")
   boolean indent;
@@ -81,6 +83,19 @@ final class ConvertCommand implements Callable<Integer> {
 
   private @Nullable Semi semi;
   private boolean faulty;
+  private final List<Dmrs> drawings = new ArrayList<>();
+
+  /** A format to write. A drawing's codec only says what the structures become. */
+  record Output(Codec<?> codec, boolean drawn) {}
+
+  static final class Outputs implements ITypeConverter<Output> {
+    @Override
+    public Output convert(String name) {
+      return name.equalsIgnoreCase("svg")
+          ? new Output(Codecs.SIMPLEDMRS, true)
+          : new Output(new Formats().convert(name), false);
+    }
+  }
 
   static final class Formats implements ITypeConverter<Codec<?>>, Iterable<String> {
     @Override
@@ -100,6 +115,7 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    Codec<?> to = output.codec;
     check |= semiFile != null;
     if (!Meaning.converts(from.type(), check ? Mrs.class : to.type())) {
       throw new ParameterException(
@@ -118,6 +134,10 @@ final class ConvertCommand implements Callable<Integer> {
             1,
             meaning -> convert(meaning, name + ": structure " + count.incrementAndGet(), out));
       }
+    } finally {
+      if (output.drawn) {
+        commandLine().getOut().append(DmrsSvg.draw(drawings)).flush();
+      }
     }
     return faulty ? Failures.FAILED : 0;
   }
@@ -127,6 +147,7 @@ final class ConvertCommand implements Callable<Integer> {
   }
 
   private void convert(Meaning given, String place, DocumentWriter out) {
+    Codec<?> to = output.codec;
     PrintWriter err = commandLine().getErr();
     if (check) {
       Mrs mrs = given.as(Mrs.class);
@@ -140,6 +161,14 @@ final class ConvertCommand implements Callable<Integer> {
     meaning = keepPredicates ? meaning : meaning.mapPredicates(Predicates::normalize);
     meaning = noLnk ? meaning.withoutSurface() : meaning;
     meaning = noProperties ? meaning.withoutProperties() : meaning;
+    if (output.drawn) {
+      Dmrs dmrs = meaning.as(Dmrs.class);
+      if (dmrs.links().size() > DmrsSvg.MOST_LINKS) {
+        throw new CommandException(place + " has over " + DmrsSvg.MOST_LINKS + " links to draw");
+      }
+      drawings.add(dmrs);
+      return;
+    }
     try {
       List<String> omitted = out.write(meaning);
       if (!omitted.isEmpty()) {

@@ -5,12 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.wataru.semantics.codec.Codecs;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.NodeList;
+import org.xml.sax.InputSource;
 
 class ConvertCommandTest {
   private static final String RAIN =
@@ -33,6 +38,34 @@ class ConvertCommandTest {
   void convertsEachStructureAndNormalizesPredicates() throws IOException {
     assertThat(convert(RAIN + RAIN, "--to eds")).isZero();
     assertThat(out).hasToString("{e2: e2:_rain_v<3:9>{e TENSE past}[]}\n".repeat(2));
+  }
+
+  @Test
+  void drawsAllStructuresInOnePictureWhereTextStaysText() throws Exception {
+    String dogs =
+        """
+        [ <0:11> "<Dogs> bark" TOP: h0 RELS: < [ _dog_n<1:5> LBL: h3 ARG0: x4 CARG: "a&b" ]
+          [ udef_q LBL: h5 ARG0: x4 RSTR: h6 ] [ _bark_v<7:11> LBL: h1 ARG0: e2 ARG1: x4 ] >
+          HCONS: < h0 qeq h1 h6 qeq h3 > ]
+        """;
+    assertThat(convert(dogs + RAIN, "--to svg")).as(err.toString()).isZero();
+    NodeList texts =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(new InputSource(new StringReader(out.toString())))
+            .getElementsByTagName("text");
+    assertThat(
+            IntStream.range(0, texts.getLength()).mapToObj(at -> texts.item(at).getTextContent()))
+        .containsExactly(
+            "RSTR/H",
+            "ARG1/NEQ",
+            "udef_q",
+            "_dog_n(a&b)",
+            "_bark_v",
+            "<",
+            "Dogs> ",
+            "bark",
+            "_rain_v");
   }
 
   @Test
