@@ -80,6 +80,12 @@ final class EvaluateCommand implements Callable<Integer> {
   private @Nullable Path output;
 
   @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Also write an HTML page: the funnel, scores by length, the worst sentences.")
+  private @Nullable Path report;
+
+  @Option(
       names = "--hypotheses",
       paramLabel = "FILE",
       description = "Translate nothing; score this file, which has a line for each row.")
@@ -128,13 +134,18 @@ final class EvaluateCommand implements Callable<Integer> {
     if (skip < 0) {
       throw new ParameterException(commandLine(), "--skip must be at least 0");
     }
-    requireOutputIsNoInput();
+    requireNoInput("--output", output);
+    requireNoInput("--report", report);
     List<Item> rows = Item.readAll(input.read(corpus), Input.name(corpus));
     Map<String, String> given = hypotheses == null ? Map.of() : byId(rows, hypotheses);
     Map<String, String> rival = baseline == null ? Map.of() : byId(rows, baseline);
     List<Item> items = choose(rows);
     about.put("corpus", Input.name(corpus));
     Evaluation evaluation = new Evaluation(tokenizer, lowercase);
+    if (report != null) {
+      // A report that cannot be written should be known before a long run, not after it.
+      Files.writeString(report, "");
+    }
     try (Writer details = output == null ? Writer.nullWriter() : Files.newBufferedWriter(output)) {
       BiConsumer<Item, Outcome> sink =
           (item, outcome) -> {
@@ -165,17 +176,20 @@ final class EvaluateCommand implements Callable<Integer> {
             format == Format.json
                 ? evaluation.json(about, staged)
                 : evaluation.text(about, staged));
+    if (report != null) {
+      Files.writeString(report, evaluation.html(about, staged));
+    }
     return 0;
   }
 
-  private void requireOutputIsNoInput() throws IOException {
+  private void requireNoInput(String option, @Nullable Path written) throws IOException {
     for (String file :
         Stream.of(corpus, exclude, hypotheses, baseline).filter(Objects::nonNull).toList()) {
-      if (output != null
-          && Files.exists(output)
+      if (written != null
+          && Files.exists(written)
           && Files.exists(Path.of(file))
-          && Files.isSameFile(output, Path.of(file))) {
-        throw new ParameterException(commandLine(), "--output would overwrite " + file);
+          && Files.isSameFile(written, Path.of(file))) {
+        throw new ParameterException(commandLine(), option + " would overwrite " + file);
       }
     }
   }

@@ -77,6 +77,28 @@ class EvaluateCommandTest {
   }
 
   @Test
+  void writesAPageWithTheFunnelLengthsAndWorstSentences() throws IOException {
+    Path page = folder.resolve("report.html");
+    String corpus = CORPUS + "h\t猫\t<script>one two three four five\n";
+    assertThat(evaluate(corpus, "--direct", "--report", page).code()).isZero();
+    assertThat(Files.readString(page))
+        .containsSubsequence(
+            "given<td class=n>8",
+            "passed parse<td class=n>6",
+            "translated whole<td class=n>3",
+            "1 to 4<td class=n>7",
+            "5 to 8<td class=n>1",
+            "<td>h<td><div>猫</div><div>&lt;script&gt;",
+            "<td>a<td>",
+            "<td>b<td>",
+            "not translated whole",
+            "<td>f<td>")
+        .doesNotContain("<script");
+    assertThat(evaluate(corpus, "--report", folder.resolve("corpus.tsv")).err())
+        .contains("--report would overwrite");
+  }
+
+  @Test
   void coverageIsCountedByStageAndKafkaGivesTheSameReport() throws IOException {
     JsonNode report = evaluate(CORPUS, "--direct", "--engine=toy", "--format=json").json();
     assertThat(report.get("coverage")).hasToString("{\"parse\":5,\"transfer\":4,\"realize\":3}");

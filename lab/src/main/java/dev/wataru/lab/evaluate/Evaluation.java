@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** The running totals of coverage, scores and losses over a corpus. Not thread-safe. */
 public final class Evaluation {
@@ -22,6 +23,11 @@ public final class Evaluation {
 
   /** The lines of each table of losses in a text report. */
   private static final int SHOWN_LOSSES = 15;
+
+  /** Sentences are grouped by length into so many bands, each but the last so wide. */
+  private static final int BANDS = 8;
+
+  private static final int BAND_WORDS = 4;
 
   /** The scores of a set of sentences. */
   private final class Scores {
@@ -62,6 +68,7 @@ public final class Evaluation {
   private final Losses losses = new Losses();
   private final PairedBootstrap bootstrap = new PairedBootstrap();
   private final List<Outcome> outcomes = new ArrayList<>();
+  private final List<Item> items = new ArrayList<>();
 
   /** An empty evaluation. With {@code lowercase}, all metrics ignore case. */
   public Evaluation(Tokenizer tokenizer, boolean lowercase) {
@@ -73,6 +80,7 @@ public final class Evaluation {
 
   /** Counts a sentence. */
   public void add(Item item, Outcome outcome) {
+    items.add(item);
     outcomes.add(outcome);
     losses.add(outcome);
     all.add(cased(outcome.text()), references(item));
@@ -218,6 +226,61 @@ public final class Evaluation {
           .append(" sentence(s).\n");
     }
     return out.toString();
+  }
+
+  /** The report as one HTML page that needs no other file, with the parameters of {@link #json}. */
+  public String html(Map<String, String> about, boolean staged) {
+    var page = new ReportPage(about, signature());
+    page.scores(
+        "Scores",
+        "Sentences",
+        List.of(
+            line("All", all, translated.sentences),
+            line("Translated whole", translated, translated.sentences)));
+    Map<String, Long> funnel = new LinkedHashMap<>(Map.of("given", (long) all.sentences));
+    if (staged) {
+      coverage().forEach((stage, passed) -> funnel.put("passed " + stage, passed));
+    }
+    funnel.put("translated whole", (long) translated.sentences);
+    page.funnel(funnel);
+    page.scores("Scores by sentence length", "Words of the reference", byLength());
+    page.losses(losses.causes());
+    page.worst(
+        IntStream.range(0, items.size())
+            .mapToObj(index -> judged(items.get(index), outcomes.get(index)))
+            .toList());
+    return page.toString();
+  }
+
+  private ReportPage.Judged judged(Item item, Outcome outcome) {
+    Chrf chrf = new Chrf();
+    chrf.add(cased(outcome.text()), references(item));
+    return new ReportPage.Judged(item, outcome, chrf.score());
+  }
+
+  private static ReportPage.Line line(String name, Scores scores, long whole) {
+    return new ReportPage.Line(
+        name, scores.sentences, whole, scores.bleu.score(), scores.chrf.score());
+  }
+
+  private List<ReportPage.Line> byLength() {
+    Map<Integer, Scores> bands = new TreeMap<>();
+    Map<Integer, Long> whole = new TreeMap<>();
+    for (int index = 0; index < items.size(); index++) {
+      Item item = items.get(index);
+      Outcome outcome = outcomes.get(index);
+      int words = item.references().get(0).strip().split("\\s+", -1).length;
+      int band = Math.min(BANDS - 1, (words - 1) / BAND_WORDS);
+      bands.computeIfAbsent(band, key -> new Scores()).add(cased(outcome.text()), references(item));
+      whole.merge(band, outcome.status() == Outcome.Status.TRANSLATED ? 1L : 0L, Long::sum);
+    }
+    List<ReportPage.Line> lines = new ArrayList<>();
+    bands.forEach(
+        (band, scores) -> {
+          String end = band == BANDS - 1 ? " or more" : " to " + (band + 1) * BAND_WORDS;
+          lines.add(line((band * BAND_WORDS + 1) + end, scores, whole.getOrDefault(band, 0L)));
+        });
+    return lines;
   }
 
   private void table(String heading, Map<String, Long> counts, StringBuilder out) {
