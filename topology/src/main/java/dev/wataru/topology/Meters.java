@@ -98,7 +98,7 @@ final class Meters {
     documents(status).increment();
     for (Answer answer : answers) {
       sentences(answer.getStatus()).increment();
-      if (answer.getStatus() == Status.untranslated && answer.getStage() != null) {
+      if (answer.getStage() != null) {
         lost(answer.getStage()).increment();
       }
       if (!answer.getRepeatable()) {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * What a translator made of one sentence.
  *
  * @param text what its user would get, which for a lost sentence is the source
- * @param lostAt the stage that an untranslated sentence did not pass
+ * @param lostAt where the sentence was lost, even if a later engine then answered in part
  * @param cut whether a budget ended the search early
  */
 public record Outcome(

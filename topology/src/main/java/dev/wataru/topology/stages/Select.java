@@ -83,7 +83,7 @@ public final class Select {
 
   /**
    * A text that two engines agree on is the earlier one's. A partial answer in place of a lost
-   * sentence says why that was lost.
+   * sentence says where and why that was lost.
    */
   private static Answer credited(Answer chosen, Answer earlier) {
     Answer best = Answer.newBuilder(chosen).build();
@@ -97,6 +97,9 @@ public final class Select {
           Limits.brief(
               "%s (%s: %s)"
                   .formatted(chosen.getReason(), earlier.getEngine(), earlier.getReason())));
+    }
+    if (chosen.getStatus() == Status.partial) {
+      best.setStage(earlier.getStage());
     }
     return best;
   }
