@@ -29,6 +29,7 @@
     <module>client</module>
     <module>grammar-loader</module>
     <module>topology</module>
+    <module>gateway</module>
     <module>lab</module>
     <module>lab/jmh</module>
     <module>app</module>
@@ -123,6 +124,11 @@
       <dependency>
         <groupId>dev.wataru</groupId>
         <artifactId>wataru-topology</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.wataru</groupId>
+        <artifactId>wataru-gateway</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

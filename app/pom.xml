@@ -21,6 +21,10 @@
     </dependency>
     <dependency>
       <groupId>dev.wataru</groupId>
+      <artifactId>wataru-gateway</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.wataru</groupId>
       <artifactId>wataru-lab</artifactId>
     </dependency>
     <dependency>

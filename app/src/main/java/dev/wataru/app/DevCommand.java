@@ -1,5 +1,6 @@
 package dev.wataru.app;
 
+import dev.wataru.gateway.Gateway;
 import dev.wataru.packs.CompiledPack;
 import dev.wataru.topology.Cluster;
 import dev.wataru.topology.ServiceSettings;
@@ -22,6 +23,8 @@ import picocli.CommandLine.Spec;
     description = "Run a broker, a schema registry and the service in one process, on loopback.",
     sortOptions = false)
 final class DevCommand implements Callable<Integer> {
+  private static final String HOST = "127.0.0.1";
+
   @Mixin private PackOptions pack = new PackOptions();
   @Mixin private ServiceOptions options = new ServiceOptions();
 
@@ -36,7 +39,7 @@ final class DevCommand implements Callable<Integer> {
       paramLabel = "N",
       converter = Port.class,
       description =
-          "The HTTP port, for /health and /metrics; 0 is any free port (default: ${DEFAULT-VALUE}).")
+          "The HTTP port, for the API and the inspector; 0 is any free port (default: ${DEFAULT-VALUE}).")
   private int port = 8080;
 
   @Option(
@@ -59,16 +62,19 @@ final class DevCommand implements Callable<Integer> {
       description = "What the topics' names begin with (default: ${DEFAULT-VALUE}).")
   private String prefix = Cluster.DEFAULT_PREFIX;
 
+  @Mixin private GatewayOptions http = new GatewayOptions();
+
   @Spec private @Nullable CommandSpec spec;
 
   @Override
   public Integer call() throws IOException {
     PrintWriter err = options.log(Objects.requireNonNull(spec).commandLine());
+    Gateway.Settings settings = http.settings(spec.commandLine(), HOST, options.timeCap());
     CompiledPack compiled = pack.load(err::println);
     err.println("Starting the broker, the registry and the service");
     try (var signal = new StopSignal();
         var state = StateFolder.of(stateDir);
-        var health = new HealthServer("127.0.0.1", port, options.stallLimit());
+        var health = new HttpPort(HOST, port, options.stallLimit(), true);
         var local =
             new LocalService(
                 compiled.open(),
@@ -76,15 +82,17 @@ final class DevCommand implements Callable<Integer> {
                 prefix,
                 options.settings(ServiceSettings.ALL_STAGES, state.path()),
                 new LocalService.Ports(brokerPort, registryPort),
-                health.meters())) {
+                health.meters());
+        var gateway = new Gateway(local.channels(), local.service().packs(), settings)) {
       health.watch(local.service());
+      health.open(gateway);
       Cluster cluster = local.channels().cluster();
       String addresses =
           """
           Ready. Stop with Ctrl-C.
             --bootstrap-server %s --schema-registry %s
             write to %s; read %s or %s
-            %s"""
+            the inspector and the HTTP API are at %s"""
               .formatted(
                   cluster.bootstrapServers(),
                   local.registryUrl(),

@@ -1,5 +1,6 @@
 package dev.wataru.app;
 
+import dev.wataru.gateway.Gateway;
 import dev.wataru.packs.CompiledPack;
 import dev.wataru.schemas.Stage;
 import dev.wataru.topology.Channels;
@@ -12,6 +13,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,6 +30,8 @@ import picocli.CommandLine.Spec;
         "Run the service on a Kafka cluster. A pack is published only if --pack is given.",
     sortOptions = false)
 final class ServeCommand implements Callable<Integer> {
+  private static final int GATEWAY_PORT = 8080;
+
   @Mixin private ClusterOptions cluster = new ClusterOptions();
   @Mixin private PackOptions pack = new PackOptions();
 
@@ -53,7 +57,7 @@ final class ServeCommand implements Callable<Integer> {
       names = "--port",
       paramLabel = "N",
       converter = Port.class,
-      description = "The HTTP port, for /health and /metrics (default: none).")
+      description = "The HTTP port, for /health and /metrics (default: none; 8080 with --gateway).")
   private @Nullable Integer port;
 
   @Option(
@@ -61,6 +65,11 @@ final class ServeCommand implements Callable<Integer> {
       paramLabel = "HOST",
       description = "The address for that port (default: ${DEFAULT-VALUE}).")
   private String host = "127.0.0.1";
+
+  @Option(names = "--gateway", description = "Serve the HTTP API and the inspector on that port.")
+  private boolean gateway;
+
+  @Mixin private GatewayOptions http = new GatewayOptions();
 
   @Spec private @Nullable CommandSpec spec;
 
@@ -70,15 +79,24 @@ final class ServeCommand implements Callable<Integer> {
     if (!ServiceSettings.ALL_STAGES.containsAll(stages)) {
       throw new ParameterException(command, "--stages takes " + ServiceSettings.ALL_STAGES);
     }
+    Gateway.Settings settings = gateway ? http.settings(command, host, options.timeCap()) : null;
+    if (gateway && port == null) {
+      port = GATEWAY_PORT;
+    }
     PrintWriter err = options.log(command);
     Channels channels = cluster.channels(cluster.cluster(topics.properties()));
-    try (var health = port == null ? null : new HealthServer(host, port, options.stallLimit())) {
-      serve(channels, health, err);
+    try (var health =
+        port == null ? null : new HttpPort(host, port, options.stallLimit(), gateway)) {
+      serve(channels, health, settings, err);
     }
     return 0;
   }
 
-  private void serve(Channels channels, @Nullable HealthServer health, PrintWriter err)
+  private void serve(
+      Channels channels,
+      @Nullable HttpPort health,
+      Gateway.@Nullable Settings settings,
+      PrintWriter err)
       throws IOException {
     List<CompiledPack> packs =
         pack.named().isPresent() ? List.of(pack.load(err::println)) : List.of();
@@ -96,9 +114,11 @@ final class ServeCommand implements Callable<Integer> {
                 channels,
                 options.settings(stages, state.path()),
                 packs,
-                health == null ? new CompositeMeterRegistry() : health.meters())) {
+                health == null ? new CompositeMeterRegistry() : health.meters());
+        var routes = settings == null ? null : new Gateway(channels, service.packs(), settings)) {
       if (health != null) {
         health.watch(service);
+        Optional.ofNullable(routes).ifPresent(health::open);
       }
       signal.await(
           service,
@@ -106,7 +126,9 @@ final class ServeCommand implements Callable<Integer> {
               err.println(
                   "Ready: "
                       + String.join(", ", service.states().keySet())
-                      + (health == null ? "" : "; " + health.url())));
+                      + (health == null
+                          ? ""
+                          : "; " + health.url().resolve(gateway ? "" : "health"))));
       err.println("Stopping: each stage commits its work and leaves its group");
     }
   }

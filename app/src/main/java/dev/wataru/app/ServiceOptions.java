@@ -87,12 +87,15 @@ final class ServiceOptions {
     return Duration.ofSeconds(stallLimit != null ? stallLimit : Math.max(120, 5 * timeCap));
   }
 
+  Duration timeCap() {
+    return Duration.ofSeconds(timeCap);
+  }
+
   static int defaultThreads() {
     return Math.min(Runtime.getRuntime().availableProcessors(), MOST_DEFAULT_THREADS);
   }
 
   ServiceSettings settings(List<Stage> stages, Path stateDir) {
-    return new ServiceSettings(
-        stages, threads, Duration.ofSeconds(timeCap), stateDir, false, reviewBelow);
+    return new ServiceSettings(stages, threads, timeCap(), stateDir, false, reviewBelow);
   }
 }

@@ -47,6 +47,9 @@ final class SettingSources implements IDefaultValueProvider {
           "state-dir",
           "port",
           "host",
+          "gateway",
+          "token",
+          "rate-limit",
           "log-format",
           "log-level");
 

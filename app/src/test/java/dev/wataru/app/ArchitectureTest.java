@@ -32,6 +32,9 @@ class ArchitectureTest {
           Map.entry("serdes", List.of()),
           Map.entry("topology", List.of("text", "packs", "schemas", "serdes", "api", "semantics")),
           Map.entry(
+              "gateway",
+              List.of("text", "topology", "packs", "schemas", "serdes", "api", "semantics")),
+          Map.entry(
               "lab",
               List.of(
                   "text",
@@ -47,6 +50,7 @@ class ArchitectureTest {
               "app",
               List.of(
                   "text",
+                  "gateway",
                   "lab",
                   "topology",
                   "packs",
@@ -83,7 +87,8 @@ class ArchitectureTest {
   void enginesPacksAndStageCodeKnowNoKafka() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("dev.wataru.serdes", "dev.wataru.topology", "dev.wataru.app..")
+        .resideOutsideOfPackages(
+            "dev.wataru.serdes", "dev.wataru.topology", "dev.wataru.gateway", "dev.wataru.app..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.kafka..", "dev.wataru.topology")

@@ -39,6 +39,9 @@ class DevCommandTest {
       try (Invocation dev = dev("--broker-port=0")) {
         List<String> addresses = List.of(dev.await("(--bootstrap-server .*)").split(" "));
         assertThat(new Invocation("translate", addresses, file).out()).isEqualTo("dog runs.\n");
+        try (var page = java.net.URI.create(dev.await("API are at (.*)")).toURL().openStream()) {
+          assertThat(page).asString(java.nio.charset.StandardCharsets.UTF_8).contains("inspector");
+        }
         assertThat(dev("--broker-port=0").err()).contains("state is in use");
         assertThat(translations(new Cluster(addresses.get(1), Cluster.DEFAULT_PREFIX)))
             .isEqualTo(run);

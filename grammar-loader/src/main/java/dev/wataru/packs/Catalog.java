@@ -120,6 +120,11 @@ public final class Catalog {
     return Optional.of(pack);
   }
 
+  /** The directions that have a default pack, without their engines. */
+  public List<Direction> directions() {
+    return Defaults.read(records).entries().stream().map(Defaults.Entry::direction).toList();
+  }
+
   /** How many versions are open now. */
   public synchronized int openVersions() {
     return open.size();

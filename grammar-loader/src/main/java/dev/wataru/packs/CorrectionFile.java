@@ -8,8 +8,11 @@ import dev.wataru.api.Correction.Term;
 import dev.wataru.semantics.SourceException;
 import dev.wataru.text.Characters;
 import dev.wataru.text.ExchangeXml;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -105,6 +108,29 @@ public final class CorrectionFile {
 
   public static Block block(String rule, Origin origin) {
     return new Block(checked(rule, "rule's name", MAX_SENTENCE, origin), origin);
+  }
+
+  /** A correction's kind, what it says and its origin, as lists show them. */
+  public static Map<String, String> describe(Correction correction) {
+    Map<String, String> fields = new LinkedHashMap<>();
+    if (correction instanceof Term term) {
+      fields.put("kind", Objects.requireNonNull(term.partOfSpeech()).label());
+      fields.put("source", term.source());
+      fields.put("target", term.target());
+    } else if (correction instanceof Approved approved) {
+      fields.put("kind", "sentence");
+      fields.put("source", approved.source());
+      fields.put("target", approved.target());
+    } else if (correction instanceof Correction.Rule rule) {
+      fields.put("kind", "rule");
+      fields.put("name", rule.name());
+      fields.put("text", rule.text());
+    } else if (correction instanceof Block block) {
+      fields.put("kind", "block");
+      fields.put("name", block.name());
+    }
+    fields.put("origin", correction.origin().toString());
+    return fields;
   }
 
   private static String checked(String text, String what, int limit, Origin origin) {

@@ -31,8 +31,9 @@ public final class Administration implements AutoCloseable {
   private final Cluster cluster;
   private final Admin admin;
 
-  /** A stage as the cluster sees it. Lag and expired work are in offsets. */
-  public record StageStatus(Stage stage, int instances, int threads, long lag, long expired) {}
+  /** A stage as the cluster sees it. What it has read, its lag and expired work are in offsets. */
+  public record StageStatus(
+      Stage stage, int instances, int threads, long read, long lag, long expired) {}
 
   /** A topic as it is. Its retention is empty if it is compacted or keeps records for ever. */
   public record TopicStatus(
@@ -70,6 +71,7 @@ public final class Administration implements AutoCloseable {
                       .distinct()
                       .count(),
               threads.size(),
+              own.stream().mapToLong(position -> Math.max(0, position.committed())).sum(),
               own.stream().mapToLong(Position::lag).sum(),
               own.stream().mapToLong(Position::expired).sum()));
     }

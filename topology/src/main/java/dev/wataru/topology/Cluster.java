@@ -218,6 +218,22 @@ public record Cluster(String bootstrapServers, String prefix, KafkaProperties pr
     }
   }
 
+  /** The values in the last so many offsets of each partition of a topic, oldest first. */
+  public List<byte[]> tail(Topic topic, int offsets) {
+    List<byte[]> values = new ArrayList<>();
+    try (var consumer = consumer(topic)) {
+      Map<TopicPartition, Long> starts = consumer.beginningOffsets(consumer.assignment());
+      consumer
+          .endOffsets(consumer.assignment())
+          .forEach(
+              (partition, end) ->
+                  consumer.seek(
+                      partition, Math.max(starts.getOrDefault(partition, 0L), end - offsets)));
+      drain(consumer, records -> records.forEach(record -> values.add(record.value())));
+    }
+    return values;
+  }
+
   List<TopicPartition> partitions(Admin admin, Collection<String> topics) {
     return await(admin.describeTopics(topics).allTopicNames()).values().stream()
         .flatMap(

@@ -17,7 +17,7 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 
 /** Reads a value of {@code documents} that is not Avro: JSON, or the text itself. */
-final class RawDocuments {
+public final class RawDocuments {
   /** A text that merely starts with a brace, such as {@code {name}さん}, is not JSON. */
   private static final Pattern JSON = Pattern.compile("\\s*+\\{\\s*+[\"}]");
 
@@ -36,9 +36,19 @@ final class RawDocuments {
     String type = "";
     for (Header header : headers) {
       if (header.key().equalsIgnoreCase("content-type") && header.value() != null) {
-        type = new String(header.value(), StandardCharsets.UTF_8).toLowerCase(Locale.ROOT);
+        type = new String(header.value(), StandardCharsets.UTF_8);
       }
     }
+    return read(value, type);
+  }
+
+  /**
+   * The same, given that header's value.
+   *
+   * @throws SerializationException if the value cannot be read
+   */
+  public static Document read(byte[] value, String contentType) {
+    String type = contentType.toLowerCase(Locale.ROOT);
     String text = text(value, type);
     Format format = FORMATS.get(type.split(";", -1)[0].strip());
     // Frameworks label any string text/plain, so that does not rule JSON out.

@@ -5,6 +5,7 @@ import dev.wataru.packs.CompiledPack;
 import dev.wataru.schemas.Stage;
 import dev.wataru.serdes.RegistryException;
 import dev.wataru.topology.stages.EngineStages;
+import dev.wataru.topology.stages.Packs;
 import dev.wataru.topology.stages.Split;
 import dev.wataru.topology.stages.UnavailableException;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -28,6 +29,7 @@ import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -51,6 +53,7 @@ public final class Service implements AutoCloseable {
   private final Health health;
   private final Map<String, KafkaStreams> applications = new LinkedHashMap<>();
   private final CompletableFuture<ClusterException> failure = new CompletableFuture<>();
+  private @Nullable LivePacks live;
 
   private Service(Cluster cluster, ServiceSettings settings, MeterRegistry registry) {
     this.cluster = cluster;
@@ -96,7 +99,8 @@ public final class Service implements AutoCloseable {
         new RuleTable(cluster, admin, topology -> application(RULES, List.of(), topology, rules));
     var catalog = new Catalog(table, settings.stateDir().resolve("layers"), nearby);
     meters.gauge("packs.open", "Pack versions whose engines are kept ready", catalog::openVersions);
-    var packs = new PublishedPacks(table, catalog);
+    live = new LivePacks(cluster, table, catalog);
+    Packs packs = live.packs();
     var stages = new EngineStages(packs, settings.timeCap());
     // Each engine stage has its own threads, but together they take only so many cores.
     var turns = new Semaphore(settings.threads(), true);
@@ -191,6 +195,10 @@ public final class Service implements AutoCloseable {
     Map<String, String> states = new LinkedHashMap<>();
     applications.forEach((name, streams) -> states.put(name, streams.state().name()));
     return states;
+  }
+
+  public LivePacks packs() {
+    return Objects.requireNonNull(live);
   }
 
   public Health health() {

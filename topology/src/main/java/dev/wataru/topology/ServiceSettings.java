@@ -42,6 +42,8 @@ public record ServiceSettings(
   /** The same where one commit serves all stages, and each hop of a sentence waits for one. */
   private static final int JOINED_COMMIT_MILLIS = 300;
 
+  private static final int BATCH_BYTES = 64 << 10;
+
   /** How long an idle thread sleeps. Input wakes it, but the order to stop does not. */
   private static final int IDLE_MILLIS = 500;
 
@@ -98,6 +100,10 @@ public record ServiceSettings(
         StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, joined ? JOINED_COMMIT_MILLIS : COMMIT_MILLIS);
     settings.put(producer(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), timeout);
     settings.put(producer(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Limits.RECORD_BYTES);
+    // Nobody reads a record before its commit, which sends it, so sending sooner only adds
+    // requests.
+    settings.put(producer(ProducerConfig.LINGER_MS_CONFIG), COMMIT_MILLIS);
+    settings.put(producer(ProducerConfig.BATCH_SIZE_CONFIG), BATCH_BYTES);
     settings.put(consumer(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG), timeout);
     settings.put(consumer(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG), 1_000);
     settings.put(consumer(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), joined ? 120_000 : 6_000);

@@ -132,7 +132,7 @@ final class FaultDrill implements Callable<Integer> {
       progress.accept("Starting; the logs are in " + rig.folder);
       rig.start(packs.get(0));
       for (int number = 0; number < workerCount; number++) {
-        workers.add(rig.worker(number, 1, "-Xmx" + heap, QUICK_START));
+        workers.add(rig.worker(number, 1, false, "-Xmx" + heap, QUICK_START));
       }
       Map<String, Map<String, String>> direct = new HashMap<>();
       for (CompiledPack version : packs) {

@@ -48,7 +48,8 @@ final class Measure implements Callable<Integer> {
     glossary,
     growth,
     scaling,
-    limits
+    limits,
+    gateway
   }
 
   /** Prints a line of results. */
@@ -105,7 +106,8 @@ final class Measure implements Callable<Integer> {
       try (var traffic = new Traffic(rig, Duration.ofMinutes(3))) {
         if (subjects.contains(Subject.throughput)) {
           throughput(compiled, rig, traffic, meter);
-        } else if (!Set.of(Subject.scaling, Subject.limits).containsAll(subjects)) {
+        } else if (!Set.of(Subject.scaling, Subject.limits, Subject.gateway)
+            .containsAll(subjects)) {
           rate("one worker", passes - 1, rig, traffic);
         }
         if (subjects.contains(Subject.latency)) {
@@ -126,6 +128,12 @@ final class Measure implements Callable<Integer> {
         if (subjects.contains(Subject.limits)) {
           new LimitTrial(rig, traffic, this::report).run();
         }
+        if (subjects.contains(Subject.gateway)) {
+          var trial = new GatewayTrial(meter.server(), shortest(traffic), this::report);
+          trial.load(meter);
+          trial.latency(traffic);
+          trial.outage(rig.broker);
+        }
       }
       rig.passed();
     }
@@ -144,7 +152,8 @@ final class Measure implements Callable<Integer> {
   }
 
   private Child addWorker(Rig rig) throws IOException, InterruptedException {
-    Child worker = rig.worker(workers++, threads, "-Xmx" + heap);
+    Child worker =
+        rig.worker(workers++, threads, subjects.contains(Subject.gateway), "-Xmx" + heap);
     worker.await(Child.READY);
     return worker;
   }

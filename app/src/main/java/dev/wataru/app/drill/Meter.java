@@ -16,11 +16,14 @@ final class Meter {
     this.worker = worker;
   }
 
+  URI server() throws IOException, InterruptedException {
+    String ready = worker.await(Child.READY);
+    return URI.create(ready.substring(ready.indexOf("http://")));
+  }
+
   /** The samples whose name, with its labels, begins so. */
   DoubleStream read(String name) throws IOException, InterruptedException {
-    String ready = worker.await(Child.READY);
-    URI url = URI.create(ready.substring(ready.indexOf("http://"))).resolve("/metrics");
-    try (InputStream in = url.toURL().openStream()) {
+    try (InputStream in = server().resolve("/metrics").toURL().openStream()) {
       List<String> lines =
           new String(in.readAllBytes(), StandardCharsets.UTF_8)
               .lines()

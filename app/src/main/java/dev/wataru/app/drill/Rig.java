@@ -80,7 +80,7 @@ final class Rig implements AutoCloseable {
   }
 
   /** Starts a worker, which is given no pack. */
-  Child worker(int number, int threads, String... jvmOptions) throws IOException {
+  Child worker(int number, int threads, boolean gateway, String... jvmOptions) throws IOException {
     List<String> options = new ArrayList<>(List.of("-XX:+UseParallelGC", "-Xss8m"));
     options.addAll(List.of(jvmOptions));
     var child =
@@ -95,6 +95,7 @@ final class Rig implements AutoCloseable {
                 "--schema-registry=" + registryUrl,
                 "--threads=" + threads,
                 "--state-dir=" + state(number),
+                "--gateway=" + gateway,
                 "--port=0"));
     children.add(child);
     return child.start();

@@ -1,11 +1,9 @@
 package dev.wataru.app.pack;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wataru.packs.Inventory;
 import dev.wataru.packs.Manifest;
-import dev.wataru.packs.PackSpec;
 import dev.wataru.packs.Sizes;
+import dev.wataru.topology.PackJson;
 import java.io.IOException;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -34,7 +32,7 @@ final class ListCommand extends ClusterSubcommand {
     if (versions.isEmpty()) {
       progress("No pack is published under the prefix " + cluster().prefix());
     } else if (format == Format.JSONL) {
-      versions.forEach(version -> print(json(version)));
+      versions.forEach(version -> print(PackJson.of(version).toString()));
     } else {
       List<String> head = List.of("PACK", "VERSION", "DIRECTIONS", "SIZE", "CHANGED", "STATE");
       printTable(Stream.concat(Stream.of(head), versions.stream().map(ListCommand::row)).toList());
@@ -54,27 +52,5 @@ final class ListCommand extends ClusterSubcommand {
         Sizes.describe(manifest.size()),
         version.used().truncatedTo(ChronoUnit.SECONDS).toString(),
         version.active() ? "active" + defaults : "inactive");
-  }
-
-  private static String json(Inventory.Version version) {
-    Manifest manifest = version.manifest();
-    ObjectNode object =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("pack", version.pack())
-            .put("version", manifest.version())
-            .put("description", manifest.spec().description())
-            .put("bytes", manifest.size())
-            .put("changed", version.used().toString())
-            .put("active", version.active());
-    var directions = object.putArray("directions");
-    for (PackSpec.Direction direction : manifest.spec().directions()) {
-      directions
-          .addObject()
-          .put("from", direction.from())
-          .put("to", direction.to())
-          .put("default", version.defaultFor().contains(direction.label()));
-    }
-    return object.toString();
   }
 }

@@ -3,10 +3,10 @@ package dev.wataru.app.pack;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wataru.api.Correction;
+import dev.wataru.packs.CorrectionFile;
 import dev.wataru.topology.RulesSnapshot;
 import dev.wataru.topology.stages.Packs;
 import java.io.IOException;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -49,21 +49,7 @@ final class ListRulesCommand extends RulesSubcommand {
 
   private static ObjectNode describe(Correction correction) {
     ObjectNode object = JsonNodeFactory.instance.objectNode();
-    if (correction instanceof Correction.Term term) {
-      object
-          .put("kind", Objects.requireNonNull(term.partOfSpeech()).label())
-          .put("source", term.source())
-          .put("target", term.target());
-    } else if (correction instanceof Correction.Approved approved) {
-      object
-          .put("kind", "sentence")
-          .put("source", approved.source())
-          .put("target", approved.target());
-    } else if (correction instanceof Correction.Rule rule) {
-      object.put("kind", "rule").put("name", rule.name()).put("text", rule.text());
-    } else if (correction instanceof Correction.Block block) {
-      object.put("kind", "block").put("name", block.name());
-    }
-    return object.put("origin", correction.origin().toString());
+    CorrectionFile.describe(correction).forEach(object::put);
+    return object;
   }
 }
