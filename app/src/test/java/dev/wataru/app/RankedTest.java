@@ -79,6 +79,16 @@ class RankedTest {
   }
 
   @Test
+  void anEngineIsPassedOverForALongSentenceUnlessItIsAskedFor() throws IOException {
+    assertThat(build("[direction.pass-over]\ntoy = 1").exit()).isZero();
+    assertThat(translate("寝\n寝寝\n", "--direct").out().lines())
+        .containsExactly("sleeps.", "rests rests.");
+    assertThat(translate("寝寝", "--direct", "--engine=toy").out()).startsWith("sleeps sleeps.");
+    assertThat(build("[direction.pass-over]\ntoy-fallback = 1").err())
+        .contains("pack.toml:", "the last engine cannot be passed over");
+  }
+
+  @Test
   void rankedNeedsWeightsAndWeightsMustBeNumbers() throws IOException {
     assertThat(build("").exit()).isZero();
     assertThat(translate("犬", "--direct", "--select=ranked").err())

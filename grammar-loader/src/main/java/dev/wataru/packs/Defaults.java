@@ -3,6 +3,7 @@ package dev.wataru.packs;
 import dev.wataru.packs.PackSpec.Direction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,9 @@ record Defaults(List<Entry> entries) {
             .lines()
             .map(line -> line.split(" "))
             .filter(parts -> parts.length >= 3)
-            .map(parts -> new Entry(new Direction(parts[0], parts[1], List.of()), parts[2]))
+            .map(
+                parts ->
+                    new Entry(new Direction(parts[0], parts[1], List.of(), Map.of()), parts[2]))
             .toList());
   }
 
@@ -44,7 +47,7 @@ record Defaults(List<Entry> entries) {
     }
     for (Direction own : spec.directions()) {
       if (find(own.from(), own.to()).isEmpty()) {
-        next.add(new Entry(new Direction(own.from(), own.to(), List.of()), spec.name()));
+        next.add(new Entry(new Direction(own.from(), own.to(), List.of(), Map.of()), spec.name()));
       }
     }
     return new Defaults(next);

@@ -3,7 +3,10 @@ package dev.wataru.packs;
 import dev.wataru.api.FanOut;
 import dev.wataru.api.Settings;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -29,10 +32,22 @@ public record PackSpec(
   /** An engine's name and its table. */
   public record EngineSpec(String name, Settings settings) {}
 
-  /** A pair of languages, with its engines in order of preference. */
-  public record Direction(String from, String to, List<EngineSpec> engines) {
+  /**
+   * A pair of languages, with its engines in order of preference.
+   *
+   * @param passOver for some engines but the last, the longest sentence that is worth their time
+   */
+  public record Direction(
+      String from, String to, List<EngineSpec> engines, Map<String, Integer> passOver) {
     public Direction {
       engines = List.copyOf(engines);
+      passOver = Collections.unmodifiableMap(new TreeMap<>(passOver));
+    }
+
+    /** Whether an engine has a turn at a sentence for which no particular engine was asked. */
+    public boolean tries(String engine, String sentence) {
+      return sentence.codePointCount(0, sentence.length())
+          <= passOver.getOrDefault(engine, Integer.MAX_VALUE);
     }
 
     /** Such as {@code ja>en}. A hyphen would be ambiguous, since language tags hold hyphens. */

@@ -7,8 +7,10 @@ import dev.wataru.packs.PackSpec.EngineSpec;
 import dev.wataru.packs.internal.Table;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,7 +25,9 @@ final class SpecFormat {
   private static final String LANGUAGE_FORM = "a language tag such as ja or en-GB";
   private static final List<String> KEYS =
       List.of("format", "name", "description", "sentence-limit", "fan-out", "budget", "direction");
-  private static final List<String> DIRECTION_KEYS = List.of("from", "to", "engines", Ranking.NAME);
+  private static final String PASS_OVER = "pass-over";
+  private static final List<String> DIRECTION_KEYS =
+      List.of("from", "to", "engines", PASS_OVER, Ranking.NAME);
 
   private static final int DEFAULT_SENTENCE_LIMIT = 200;
   private static final Budgets DEFAULT_BUDGETS =
@@ -87,10 +91,21 @@ final class SpecFormat {
       throw table.fault("engines", "an engine is listed twice");
     }
     table.only(Stream.concat(DIRECTION_KEYS.stream(), names.stream()).toList());
+    Table limits = table.table(PASS_OVER);
+    Map<String, Integer> passOver = new HashMap<>();
+    String last = names.get(names.size() - 1);
+    if (limits.has(last)) {
+      throw limits.fault(last, "the last engine cannot be passed over");
+    }
+    limits.only(names);
+    names.stream()
+        .filter(limits::has)
+        .forEach(name -> passOver.put(name, (int) limits.number(name, 1, MAX_SENTENCE_LIMIT)));
     return new Direction(
         table.string("from", LANGUAGE, LANGUAGE_FORM),
         table.string("to", LANGUAGE, LANGUAGE_FORM),
-        names.stream().map(name -> new EngineSpec(name, table.table(name).settings())).toList());
+        names.stream().map(name -> new EngineSpec(name, table.table(name).settings())).toList(),
+        passOver);
   }
 
   /** Writes every default out, so that a compiled pack does not change when a default does. */
@@ -109,6 +124,11 @@ final class SpecFormat {
       out.append("\n[[direction]]\nfrom = ").append(Table.quote(direction.from()));
       out.append("\nto = ").append(Table.quote(direction.to()));
       out.append("\nengines = ").append(list(direction.engines().stream().map(EngineSpec::name)));
+      direction
+          .passOver()
+          .forEach(
+              (name, most) ->
+                  out.append(PASS_OVER + "." + Table.quote(name) + " = " + most + "\n"));
       for (EngineSpec engine : direction.engines()) {
         out.append("\n[direction.").append(Table.quote(engine.name())).append("]\n");
         engine

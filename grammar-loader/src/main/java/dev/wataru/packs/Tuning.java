@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * A direction's table {@code ranked}: the weights to start from, and the corpus to tune them on.
@@ -103,18 +104,15 @@ final class Tuning {
             .filter(pair -> source(pair).codePoints().count() <= pack.spec().sentenceLimit())
             .toList();
     List<String> references = tried.stream().map(Bitext.Pair::target).toList();
+    List<String> sources = tried.stream().map(this::source).toList();
     TuningRuns runs =
-        new TuningRuns(
-            pack,
-            direction,
-            tried.stream().map(this::source).toList(),
-            EngineBuild.trainingCache(Ranking.NAME),
-            progress);
+        new TuningRuns(pack, direction, sources, EngineBuild.trainingCache(Ranking.NAME), progress);
     List<Pack.Member> engines = pack.engines(direction.from(), direction.to());
     List<List<List<Candidate>>> together = new ArrayList<>();
     for (Pack.Member engine : engines) {
       List<List<Candidate>> lists = runs.realizations(engine);
       models.put(engine.name(), train(engine.name() + " alone", List.of(lists), references));
+      lists = contested(lists, sources);
       for (Pack.Member judge : engines.size() > 1 ? engines : List.<Pack.Member>of()) {
         lists = runs.assessed(lists, judge, engine.name());
       }
@@ -124,6 +122,20 @@ final class Tuning {
       models.put(Ranking.ALL, train("all engines together", together, references));
     }
     return new Ranking(models);
+  }
+
+  /** Leaves out the realizations of the sentences for which only one engine has a turn. */
+  private List<List<Candidate>> contested(List<List<Candidate>> lists, List<String> sources) {
+    return IntStream.range(0, lists.size())
+        .mapToObj(
+            n ->
+                direction.engines().stream()
+                            .filter(each -> direction.tries(each.name(), sources.get(n)))
+                            .count()
+                        > 1
+                    ? lists.get(n)
+                    : List.<Candidate>of())
+        .toList();
   }
 
   private String source(Bitext.Pair pair) {

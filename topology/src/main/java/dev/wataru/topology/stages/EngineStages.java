@@ -109,7 +109,7 @@ public final class EngineStages {
       Engine engine = member.engine();
       engine.open();
       if (sentence.getSelect() == Selector.ranked) {
-        pack.engines(sentence.getFrom(), sentence.getTo()).forEach(other -> other.engine().open());
+        rivals(pack).forEach(rival -> rival.engine().open());
       }
       FanOut fanOut = pack.spec().fanOut();
       PackSpec.Budgets budgets = pack.spec().budgets();
@@ -142,16 +142,21 @@ public final class EngineStages {
             ? realizations.map(pack.ranking(direction).rater(report.getEngine()))
             : realizations;
       }
-      Set<String> asked = new HashSet<>(sentence.getEngines());
-      sentence.getReports().forEach(earlier -> asked.add(earlier.getEngine()));
-      List<Pack.Member> rivals =
-          pack.engines(direction.from(), direction.to()).stream()
-              .filter(member -> asked.contains(member.name()))
-              .toList();
+
       Answer best = sentence.getBest();
       String earlier =
           best != null && best.getStatus() == Status.translated ? best.getText() : null;
-      return realizations.map(pack.ranking(direction).scorer(rivals, sentence.getText(), earlier));
+      return realizations.map(
+          pack.ranking(direction).scorer(rivals(pack), sentence.getText(), earlier));
+    }
+
+    /** The engines that have had a turn at the sentence, or will have one. */
+    private List<Pack.Member> rivals(Pack pack) {
+      Set<String> asked = new HashSet<>(sentence.getEngines());
+      sentence.getReports().forEach(earlier -> asked.add(earlier.getEngine()));
+      return pack.engines(sentence.getFrom(), sentence.getTo()).stream()
+          .filter(member -> asked.contains(member.name()))
+          .toList();
     }
 
     private boolean stopsAtFirst() {

@@ -120,7 +120,11 @@ public final class Split {
                 version,
                 from,
                 to,
-                engines,
+                engines.stream()
+                    .filter(
+                        name ->
+                            engines.size() == 1 || choice.direction().tries(name, segment.text()))
+                    .toList(),
                 select,
                 reference,
                 document.getExplain(),
