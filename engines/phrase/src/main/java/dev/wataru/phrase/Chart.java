@@ -20,6 +20,9 @@ final class Chart {
   /** The best estimate from each word to the end. */
   private final double[] tails;
 
+  /** The first bracket from each word on, or else the end. */
+  private final int[] walls;
+
   Chart(List<Word> words, double orderScore, Option[][][] options, int reach) {
     this.words = words;
     this.orderScore = orderScore;
@@ -27,7 +30,10 @@ final class Chart {
     int size = words.size();
     stretches = new double[size + 1][reach + 1];
     tails = new double[size + 1];
+    walls = new int[size + 1];
+    walls[size] = size;
     for (int from = size - 1; from >= 0; from--) {
+      walls[from] = Brackets.isBracket(words.get(from)) ? from : walls[from + 1];
       tails[from] = Double.NEGATIVE_INFINITY;
       Arrays.fill(stretches[from], 1, reach + 1, Double.NEGATIVE_INFINITY);
       for (int length = 1; length <= options[from].length; length++) {
@@ -41,6 +47,11 @@ final class Chart {
         }
       }
     }
+  }
+
+  /** How many words from an untranslated one on may be translated before it. */
+  int room(int gap) {
+    return walls[gap] - gap;
   }
 
   int longest(int from) {

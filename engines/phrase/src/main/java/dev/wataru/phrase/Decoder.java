@@ -95,7 +95,7 @@ final class Decoder {
     for (int done = 0; done < size; done++) {
       budget.charge((long) beam * cost(reach));
       for (Node node : stack) {
-        plan(node, done, size);
+        plan(node, done);
       }
       stack = fill(agenda(done + 1), done + 1, beam, done + 1 == size);
     }
@@ -110,12 +110,13 @@ final class Decoder {
     return weights[feature.ordinal()];
   }
 
-  private void plan(Node node, int done, int size) {
-    for (int from = node.gap; from < Math.min(size, node.gap + Math.max(1, reach)); from++) {
+  private void plan(Node node, int done) {
+    int room = Math.min(reach, node.chart.room(node.gap));
+    for (int from = node.gap; from < node.gap + Math.max(1, room); from++) {
       int offset = from - node.gap;
       for (int length = 1; length <= node.chart.longest(from); length++) {
         long bits = ((1L << length) - 1) << offset;
-        if ((node.covered & bits) != 0 || (offset > 0 && offset + length > reach)) {
+        if ((node.covered & bits) != 0 || (offset > 0 && offset + length > room)) {
           break;
         }
         Option[] options = node.chart.options(from, length);

@@ -7,8 +7,12 @@ import java.util.Map;
 
 /** Scores any translation of one sentence, however it was made. Not thread-safe. */
 final class Evidence {
+  /** 1 for a translation that has clearly lost its sentence's negation, or made one up. */
+  static final String REVERSED = "phrase.reversed";
+
   private final Model model;
   private final Sentence sentence;
+  private final Expectations.Odds odds;
   private final NgramVotes consensus;
   private final int[] source;
   private final boolean remembers;
@@ -20,7 +24,13 @@ final class Evidence {
    */
   private final Map<String, float[]> columns = new HashMap<>();
 
-  Evidence(Model model, Sentence sentence, List<Match> matches, NgramVotes consensus) {
+  Evidence(
+      Model model,
+      Sentence sentence,
+      Expectations.Odds odds,
+      List<Match> matches,
+      NgramVotes consensus) {
+    this.odds = odds;
     this.sentence = sentence;
     this.consensus = consensus;
     this.model = model;
@@ -37,8 +47,8 @@ final class Evidence {
   }
 
   /**
-   * The n-gram model, IBM model 1 in both directions, negation, and the likeness to the near
-   * matches and to the decoder's translations.
+   * The n-gram model, IBM model 1 in both directions, the expected words, negation, and the
+   * likeness to the near matches and to the decoder's translations.
    */
   Map<String, Double> of(List<String> target) {
     double forward = 0;
@@ -58,11 +68,16 @@ final class Evidence {
     features.put(Feature.WORDS.label(), (double) target.size());
     features.put("phrase.lex-forward", forward);
     features.put("phrase.lex-backward", backward);
+    features.put(Feature.EXPECTED.label(), odds.of(target));
+    features.put("phrase.expected-opening", odds.ofOpening(target));
     features.put(
         Feature.LOST_NEGATION.label(), (double) sentence.negation().lost(sentence.words(), target));
     features.put(
         Feature.ADDED_NEGATION.label(),
         (double) sentence.negation().added(sentence.words(), target));
+    if (sentence.negation().isReversed(target, odds.ofNegation())) {
+      features.put(REVERSED, 1.0);
+    }
     consensus.measure(target, "phrase.consensus", features);
     if (remembers) {
       remembered.measure(target, "phrase.remembered", features);

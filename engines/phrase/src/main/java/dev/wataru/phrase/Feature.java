@@ -28,6 +28,8 @@ enum Feature {
   SILENT(-0.3),
   /** Target words that are linked to nothing. */
   INSERTED(0),
+  /** See {@link Expectations}. */
+  EXPECTED(0.05),
   /** See {@link Negation}. */
   LOST_NEGATION(-0.5),
   ADDED_NEGATION(-0.3),

@@ -33,7 +33,10 @@ final class Glosses {
     return "dictionary-" + Math.floorMod(word.hashCode(), BUCKETS);
   }
 
-  /** Adds the first short glosses of each word, those of common entries first. */
+  /**
+   * Adds the first short glosses of each word, those of common entries first. A reading that is no
+   * word's usual spelling has those of the words that are read so.
+   */
   static void build(EngineProvider.Build build, PhraseSettings settings) throws IOException {
     List<Dictionary.Entry> entries = new ArrayList<>();
     for (Path file : settings.dictionaries(build)) {
@@ -41,6 +44,7 @@ final class Glosses {
     }
     Writing target = settings.languages(build.from(), build.to()).target();
     Map<String, Set<String>> glosses = new TreeMap<>();
+    Map<String, Set<String>> spoken = new TreeMap<>();
     for (Dictionary.Entry entry :
         Best.of(entries.stream(), each -> each.common() ? 1 : 0, entries.size())) {
       for (Dictionary.Sense sense : entry.senses()) {
@@ -50,12 +54,11 @@ final class Glosses {
                 .filter(words -> !words.isEmpty() && words.size() <= MOST_WORDS)
                 .map(words -> String.join(" ", words))
                 .toList();
-        for (String form : usable.isEmpty() ? List.<String>of() : entry.forms(sense)) {
-          Set<String> known = glosses.computeIfAbsent(form, unused -> new LinkedHashSet<>());
-          known.addAll(usable.subList(0, Math.min(usable.size(), MOST - known.size())));
-        }
+        add(entry.forms(sense), usable, glosses);
+        add(entry.readings(), usable.subList(0, Math.min(1, usable.size())), spoken);
       }
     }
+    spoken.forEach(glosses::putIfAbsent);
     Map<String, StringBuilder> buckets = new TreeMap<>();
     glosses.forEach(
         (word, known) ->
@@ -64,6 +67,13 @@ final class Glosses {
                 .append(word + "\t" + String.join("\t", known) + "\n"));
     buckets.forEach(
         (anchor, lines) -> build.rule(anchor, lines.toString().getBytes(StandardCharsets.UTF_8)));
+  }
+
+  private static void add(List<String> forms, List<String> more, Map<String, Set<String>> glosses) {
+    for (String form : more.isEmpty() ? List.<String>of() : forms) {
+      Set<String> known = glosses.computeIfAbsent(form, unused -> new LinkedHashSet<>());
+      known.addAll(more.subList(0, Math.min(more.size(), MOST - known.size())));
+    }
   }
 
   /** The translations of a word in its dictionary form, best first. */

@@ -22,7 +22,8 @@ record Model(
     Lexicon lexicon,
     Reorderer reorderer,
     NgramModel lm,
-    NgramModel pairLm) {
+    NgramModel pairLm,
+    Expectations expectations) {
   static final String WORDS = "words";
   static final String LM = "ngrams";
   static final String PAIR_LM = "bilingual-ngrams";
@@ -31,12 +32,13 @@ record Model(
   static final List<String> FILES = List.of(WORDS, LM, PAIR_LM, MEMORY, WEIGHTS);
 
   /** Its version stands for the phrases in the rule store too. */
-  private static final ModelFile FORMAT = new ModelFile("WPHR", 1, "a phrase engine's model");
+  private static final ModelFile FORMAT = new ModelFile("WPHR", 2, "a phrase engine's model");
 
   static Model open(Function<String, Path> files) throws IOException {
     ByteBuffer in = FORMAT.map(files.apply(WORDS));
     ByteBuffer lexicon = Bytes.section(in);
     ByteBuffer reorderer = Bytes.section(in);
+    ByteBuffer expectations = Bytes.section(in);
     return new Model(
         Languages.read(in),
         new PhraseTable(Vocabulary.read(in), Vocabulary.read(in), in.getInt()),
@@ -44,7 +46,8 @@ record Model(
         new Lexicon(lexicon),
         new Reorderer(reorderer.asShortBuffer()),
         NgramModel.open(files.apply(LM)),
-        NgramModel.open(files.apply(PAIR_LM)));
+        NgramModel.open(files.apply(PAIR_LM)),
+        new Expectations(Vocabulary.read(in), Vocabulary.read(in), expectations));
   }
 
   void write(Function<String, Path> files) throws IOException {
@@ -58,6 +61,8 @@ record Model(
         Bytes.of(out -> out.writeInt(lexicon.bytes().remaining())),
         lexicon.bytes(),
         orders.rewind(),
+        Bytes.of(out -> out.writeInt(expectations.weights().remaining())),
+        expectations.weights().duplicate(),
         Bytes.of(
             out -> {
               languages.writeTo(out);
@@ -65,6 +70,8 @@ record Model(
               out.write(table.targets().toBytes());
               out.writeInt(table.buckets());
               out.write(casing.lowered().toBytes());
+              out.write(expectations.cues().toBytes());
+              out.write(expectations.outcomes().toBytes());
             }));
   }
 

@@ -37,6 +37,9 @@ record Negation(boolean known, Set<Word> sure, Set<Word> possible) {
 
   private static final int CONTEXT = 6;
 
+  /** The log-odds from which the bitext counts as bearing the source's words out. */
+  private static final double CLEAR = 1.5;
+
   static Negation of(List<Word> words, Languages languages) {
     boolean known = languages.source() == Writing.IPADIC && languages.english();
     Negation found = new Negation(known, new HashSet<>(), new HashSet<>());
@@ -82,6 +85,21 @@ record Negation(boolean known, Set<Word> sure, Set<Word> possible) {
     return said == 0
         ? 0
         : (int) Math.max(0, said - source.stream().filter(possible::contains).count());
+  }
+
+  /**
+   * Whether a whole translation says the opposite of its sentence.
+   *
+   * @param odds those of a negation in it, by which the bitext tells idioms such as 申し訳ない apart
+   */
+  boolean isReversed(List<String> target, double odds) {
+    return isSaid(target)
+        ? known && possible.isEmpty() && odds < -CLEAR
+        : !sure.isEmpty() && odds > CLEAR && target.stream().noneMatch(WEAK::contains);
+  }
+
+  static boolean isSaid(List<String> english) {
+    return english.stream().anyMatch(Negation::negates);
   }
 
   private static boolean negates(String word) {

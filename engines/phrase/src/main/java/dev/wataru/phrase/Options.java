@@ -39,6 +39,7 @@ final class Options {
   private final double[] weights;
   private final Sentence sentence;
   private final Budget budget;
+  private final Expectations.Odds odds;
   private final Map<List<Word>, Option[]> known = new HashMap<>();
 
   Options(Model model, RuleStore store, double[] weights, Sentence sentence, Budget budget) {
@@ -47,6 +48,11 @@ final class Options {
     this.weights = weights;
     this.sentence = sentence;
     this.budget = budget;
+    this.odds = model.expectations().of(Word.forms(sentence.words()));
+  }
+
+  Expectations.Odds odds() {
+    return odds;
   }
 
   Chart chart(List<Word> words, Reorderer.Order order, int reach) {
@@ -78,16 +84,19 @@ final class Options {
     return Best.of(found.stream(), Option::estimate, found.size()).toArray(Option[]::new);
   }
 
-  /** The words that any translation must repeat: exact numbers, and Latin words amid Japanese. */
+  /** The words that any translation must repeat: exact numbers, and those that are copied. */
   List<String> kept(List<Word> words) {
     return words.stream()
-        .filter(word -> word.isNumber() ? !ROUND.matcher(word.form()).matches() : isForeign(word))
+        .filter(word -> word.isNumber() ? !ROUND.matcher(word.form()).matches() : isCopied(word))
         .map(word -> plain(word.form()))
         .toList();
   }
 
-  private boolean isForeign(Word word) {
-    return model.languages().source() == Writing.IPADIC && LATIN.matcher(word.form()).matches();
+  /** Parentheses, and Latin words amid Japanese. */
+  private boolean isCopied(Word word) {
+    return word.form().equals("(")
+        || word.form().equals(")")
+        || (model.languages().source() == Writing.IPADIC && LATIN.matcher(word.form()).matches());
   }
 
   static boolean repeats(List<String> kept, List<String> target) {
@@ -120,9 +129,9 @@ final class Options {
     } else if (word.isNumber()) {
       found.add(
           option(Kind.NUMBER, word, List.of(grouped(word.surface())), found.isEmpty() ? 0 : GUESS));
-    } else if (rate < LIGHT && !isForeign(word)) {
+    } else if (rate < LIGHT && !isCopied(word)) {
       found.add(option(Kind.DROPPED, word, List.of(), StrictMath.log(1 - rate)));
-    } else if (found.isEmpty() && !isForeign(word)) {
+    } else if (found.isEmpty() && !isCopied(word)) {
       addUnknown(word, found);
     }
     if (found.isEmpty()) {
@@ -155,6 +164,20 @@ final class Options {
         found.add(option(new Origin(Kind.LEMMA), List.of(word), phrase));
       }
     }
+    if (found.isEmpty() && !name) {
+      List<String> parts = Compounds.translate(word.form(), this::likeliest);
+      if (!parts.isEmpty()) {
+        found.add(option(Kind.DICTIONARY, word, parts, GUESS));
+      }
+    }
+  }
+
+  /** A word's first gloss, or else its best phrase, or else nothing. */
+  private List<String> likeliest(String word) {
+    budget.charge(LOOKUP_COST);
+    List<Phrase> glosses = Glosses.find(word, store);
+    List<Phrase> found = glosses.isEmpty() ? model.table().find(List.of(word), store) : glosses;
+    return found.isEmpty() ? List.of() : found.get(0).target();
   }
 
   private void addForms(
@@ -204,6 +227,7 @@ final class Options {
     }
     for (int j = 0; j < target.size(); j++) {
       features[Feature.INSERTED.ordinal()] += links.hasTarget(j) ? 0 : 1;
+      features[Feature.EXPECTED.ordinal()] += odds.of(target.get(j));
     }
     int[] words = ids(model.lm(), target);
     int[] pairs = ids(model.pairLm(), Bilingual.tokens(source, target, links));

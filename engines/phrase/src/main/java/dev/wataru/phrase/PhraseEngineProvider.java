@@ -25,7 +25,7 @@ public final class PhraseEngineProvider implements EngineProvider {
   static final String NAME = "phrase";
 
   /** Raise it when training changes, so that no cached result of the old one is used. */
-  private static final int TRAINING_VERSION = 1;
+  private static final int TRAINING_VERSION = 2;
 
   @Override
   public String name() {

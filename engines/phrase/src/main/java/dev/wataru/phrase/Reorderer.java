@@ -92,6 +92,7 @@ record Reorderer(ShortBuffer weights) {
 
   private List<Order> search(List<Word> words) {
     Splits splits = new Splits(words, weights.capacity() / 2);
+    Brackets brackets = Brackets.of(words);
     Map<Integer, List<Cut>> known = new HashMap<>();
     int[] start = new int[words.size()];
     List<State> beam = List.of(new State(start, push(0, start.length, 0, 0, null, start), 0));
@@ -100,7 +101,7 @@ record Reorderer(ShortBuffer weights) {
       for (State state : beam) {
         Open span = Objects.requireNonNull(state.open);
         int key = (span.role * MAX_WORDS + span.from) * (MAX_WORDS + 1) + span.to;
-        for (Cut cut : known.computeIfAbsent(key, unused -> cuts(splits, span))) {
+        for (Cut cut : known.computeIfAbsent(key, unused -> cuts(splits, brackets, span))) {
           next.add(apply(state, span, cut));
         }
       }
@@ -135,7 +136,7 @@ record Reorderer(ShortBuffer weights) {
     return rest;
   }
 
-  private List<Cut> cuts(Splits splits, Open span) {
+  private List<Cut> cuts(Splits splits, Brackets brackets, Open span) {
     double[] scores = new double[2 * (span.to - span.from - 1)];
     for (int i = 0; i < scores.length; i += 2) {
       int features = splits.find(span.from, span.from + 1 + i / 2, span.to, span.role);
@@ -144,11 +145,17 @@ record Reorderer(ShortBuffer weights) {
         scores[i + 1] += STEP * weights.get(splits.feature(f) + 1);
       }
     }
+    for (int i = 0; i < scores.length; i++) {
+      if (!brackets.allows(span.from, span.from + 1 + i / 2, span.to, i % 2 == 1)) {
+        scores[i] = Double.NEGATIVE_INFINITY;
+      }
+    }
     double top = Arrays.stream(scores).max().orElseThrow();
     double total =
         top + StrictMath.log(Arrays.stream(scores).map(s -> StrictMath.exp(s - top)).sum());
     return Best.of(
         IntStream.range(0, scores.length)
+            .filter(i -> Double.isFinite(scores[i]))
             .mapToObj(i -> new Cut(span.from + 1 + i / 2, i % 2 == 1, scores[i] - total)),
         Cut::score,
         BRANCHES);

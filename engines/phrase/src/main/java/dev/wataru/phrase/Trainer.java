@@ -112,7 +112,9 @@ final class Trainer {
                         .iterator(),
             PAIR_LM_ORDER);
     PhraseTable table = new PhraseTable(sources, targets, buckets);
-    new Model(languages, table, corpus.casing(), lexicon, reorderer, lm, pairLm)
+    build.report("Learning which words to expect");
+    Expectations expectations = ExpectationsTrainer.train(corpus.examples());
+    new Model(languages, table, corpus.casing(), lexicon, reorderer, lm, pairLm, expectations)
         .write(folder::resolve);
     Memory.write(corpus.examples(), table, folder.resolve(Model.MEMORY));
   }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 record Transcription(Kind kind, List<String> words) {
   private static final Pattern JAPANESE =
       Pattern.compile("[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}ー々]");
+  private static final Pattern KATAKANA = Pattern.compile("[\\p{IsKatakana}ー・]+");
   private static final String WIDE_SIGNS = "。、「」『』【】〈〉《》〔〕〜・";
   private static final String NARROW_SIGNS = ".,\"\"\"\"[]\"\"\"\"[]-,";
 
@@ -36,7 +37,8 @@ record Transcription(Kind kind, List<String> words) {
     if (JAPANESE.matcher(roman).find()) {
       return new Transcription(Kind.UNREAD, List.of(text));
     }
-    String cased = word.isName() ? roman : Writing.lower(roman);
+    // An unknown word in katakana is most often a foreign name.
+    String cased = word.isName() || KATAKANA.matcher(text).matches() ? roman : Writing.lower(roman);
     return new Transcription(
         word.isName() ? Kind.NAME : Kind.ROMANISED,
         cased.isEmpty() ? List.of() : List.of(cased.split(" ")));

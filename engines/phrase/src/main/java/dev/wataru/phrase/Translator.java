@@ -146,7 +146,10 @@ final class Translator {
         }
       }
     }
-    return offers;
+    // BLEU counts a lost "not" as one word, so no tuned weight would keep it.
+    List<Offer> faithful =
+        offers.stream().filter(offer -> !offer.features.containsKey(Evidence.REVERSED)).toList();
+    return faithful.isEmpty() ? offers : faithful;
   }
 
   private Offer offer(List<Piece> pieces, Evidence evidence, @Nullable Match match) {
@@ -158,7 +161,7 @@ final class Translator {
   }
 
   Evidence evidence(List<Translation> decoded, List<Match> matches) {
-    return new Evidence(model, sentence, matches, consensus(decoded));
+    return new Evidence(model, sentence, options.odds(), matches, consensus(decoded));
   }
 
   /** How likely each n-gram is to be in the translation (Zens and Ney 2006). */

@@ -103,7 +103,9 @@ class PhraseEngineTest {
     }
     Files.write(folder.resolve("pairs.tsv"), rows);
     Files.writeString(
-        folder.resolve("edict"), "顕微鏡 [けんびきょう] /(n) microscope/\n磨く [みがく] /(v5k) to polish/\n");
+        folder.resolve("edict"),
+        "顕微鏡 [けんびきょう] /(n) microscope/\n磨く [みがく] /(v5k) to polish/\n"
+            + "ニュース /(n) news/\nクライアント /(n) client/\n");
     built = usual();
   }
 
@@ -132,6 +134,41 @@ class PhraseEngineTest {
     Candidate named = built.best("山田は本を買いました。");
     assertThat(named.text()).contains("Yamada");
     assertThat(named.shortfall()).isNull();
+  }
+
+  @Test
+  void aWordIsFoundByItsReadingOrByItsParts() {
+    assertThat(built.best("彼は車をみがきました。").text()).contains("polished");
+    assertThat(built.best("彼はニュースクライアントを買いました。").text()).contains("news client");
+  }
+
+  @Test
+  void noCandidateReversesTheSentence() {
+    assertThat(built.realizations(built.engine, "私は本を見ませんでした。"))
+        .hasSizeGreaterThan(1)
+        .allSatisfy(each -> assertThat(each.text()).containsIgnoringCase("didn't"));
+    Assessor assessor = built.engine.assessor("私は本を見ました。", built);
+    assertThat(assessor.assess(foreign("I didn't see the book."))).containsKey("phrase.reversed");
+    assertThat(assessor.assess(foreign("I saw the book."))).doesNotContainKey("phrase.reversed");
+  }
+
+  @Test
+  void wordsAreExpectedFromTheWholeSentence() {
+    Expectations.Odds odds = open().expectations().of(Writing.IPADIC.split("私は本を見ませんでした。"));
+    assertThat(List.of("I", "didn't", "see", "book")).allMatch(word -> odds.of(word) > 1);
+    assertThat(List.of("saw", "buy", "car")).allMatch(word -> odds.of(word) < 0);
+    assertThat(odds.ofOpening(List.of("I"))).isGreaterThan(odds.ofOpening(List.of("He")));
+  }
+
+  @Test
+  void whatStandsInParenthesesStaysInThem() {
+    assertThat(built.realizations(built.engine, "彼は本（ＡＢＣ（魚））を買いました。"))
+        .isNotEmpty()
+        .allSatisfy(
+            each ->
+                assertThat(each.text())
+                    .containsPattern(
+                        "\\((ABC \\([^()]*fish[^()]*\\)|\\([^()]*fish[^()]*\\) ABC)\\)"));
   }
 
   @Test
@@ -248,7 +285,7 @@ class PhraseEngineTest {
 
   @Test
   void anyTextIsAnsweredWithinTheBudget() {
-    int[] signs = "私は本を買いました。、「」ｱ゛𠮷🙂 aZ9.'\u200b\u0301\t三万ーっ々|".codePoints().toArray();
+    int[] signs = "私は本を買いました。、「」ｱ゛𠮷🙂 aZ9.'\u200b\u0301\t三万ーっ々|()（）".codePoints().toArray();
     Random random = new Random(1);
     for (int round = 0; round < 300; round++) {
       String text =
