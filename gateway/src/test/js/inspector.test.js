@@ -160,6 +160,32 @@ view('a wide trace is drawn whole, and fits a narrow screen in the dark', async 
   assert.equal(await background(), 'rgb(245, 246, 248)');
 });
 
+view('pointing at a node brings its partner into a narrow view', async page => {
+  await page.setViewportSize({width: 360, height: 700});
+  await show(page, CAT);
+  await page.locator('.node', {hasText: '_neru_v'}).waitFor();
+  await page.locator('.node', {hasText: '_sleep_v'}).focus();
+  const {x, width} = await page.locator('.node.lit', {hasText: '_neru_v'}).boundingBox();
+  assert.ok(x > 0 && x + width < 360, `it lies at ${x}`);
+});
+
+view('shows the confidence of a tuned pack, and the evidence of a learned rule', async page => {
+  // The starter pack has neither, so they are added to its answers.
+  const amend = (url, change) => page.route(url, async route => {
+    const json = await (await route.fetch()).json();
+    change(json);
+    await route.fulfill({json});
+  });
+  const evidence = {method: 'alignment', probability: '0.75', count: '3', 'source-count': '4', example: '犬だ。\tIt is a dog.'};
+  await amend('**/api/documents', translation => Object.assign(translation.sentences[0], {confidence: 0.42}));
+  await amend('**/api/traces/*', ([trace]) => Object.assign(trace.reports[1].candidates[0].steps.find(step => step.name === 'inu_n'),
+    {facts: Object.entries(evidence).map(([name, value]) => ({name, value}))}));
+  await show(page, '犬が走る。');
+  await page.locator('.sentence .confidence', {hasText: '42%'}).waitFor();
+  await page.locator('.step summary', {hasText: 'learned by alignment'}).click();
+  await page.locator('.about', {hasText: /0\.75.*3 of 4 times.*犬だ。 It is a dog\./}).waitFor();
+});
+
 view('asks for the token where there is one', async page => {
   await page.goto(`${LOCKED_GATEWAY}#/?text=${CAT}`);
   await page.getByLabel('Token', {exact: true}).fill(TOKEN);

@@ -5,6 +5,7 @@ import dev.wataru.api.Alignment;
 import dev.wataru.semantics.Dmrs;
 import dev.wataru.semantics.Ep;
 import dev.wataru.semantics.Mrs;
+import dev.wataru.semantics.Predicates;
 import dev.wataru.semantics.Span;
 import dev.wataru.semantics.codec.DmrsSvg;
 import dev.wataru.semantics.codec.SimpleMrs;
@@ -47,8 +48,8 @@ final class Drawings {
       var placed =
           new Mrs(
               mrs.top(), mrs.index(), rels, mrs.hcons(), mrs.icons(), mrs.properties(), null, text);
-      return Reply.text(
-          HttpStatus.OK_200, "image/svg+xml", DmrsSvg.draw(List.of(placed.as(Dmrs.class))));
+      Dmrs dmrs = placed.mapPredicates(Predicates::strip).as(Dmrs.class);
+      return Reply.text(HttpStatus.OK_200, "image/svg+xml", DmrsSvg.draw(List.of(dmrs)));
     } catch (IllegalArgumentException e) {
       throw Refusal.malformed("the MRS cannot be drawn: " + e.getMessage());
     }

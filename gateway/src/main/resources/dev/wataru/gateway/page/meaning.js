@@ -1,7 +1,7 @@
 // The source and target DMRS. Pointing at a node lights up its words, its partners and the rules between.
 import {call} from './api.js';
 import {fill, h, load} from './dom.js';
-import {facts} from './steps.js';
+import {facts, isMinor} from './steps.js';
 
 /** The id of a drawing's first node; the rest follow in the order of the MRS. */
 const FIRST_NODE = 10000;
@@ -50,7 +50,8 @@ export function meaningView({text, parse, hypothesis, realization, steps}) {
       }
     }
     between.classList.toggle('muted', !rules.length);
-    fill(between, rules.length ? rules.map(step => h('span.rule', h('b', step.name), ' ', h('code', step.detail)))
+    const named = rules.every(isMinor) ? rules : rules.filter(step => !isMinor(step));
+    fill(between, rules.length ? named.map(step => h('span.rule', h('b', step.name), ' ', h('code', step.detail)))
       : nodes.length ? 'No rule rewrote this node.' : HINT);
     watchers.forEach(watcher => watcher(rules));
   }
@@ -59,11 +60,20 @@ export function meaningView({text, parse, hypothesis, realization, steps}) {
     const own = all.filter(bond => bond.target === node || bond.sources.includes(node));
     const touched = step => own.some(bond => bond.steps.includes(step)) || (sources.includes(node) && step.nodes.includes(node.position));
     light([node, ...own.flatMap(bond => [bond.target, ...bond.sources])], steps.filter(touched));
+    reveal(sides.find(side => !side.nodes.includes(node)));
+  }
+
+  /** Scrolls a wide graph to what is lit in it. */
+  function reveal({box}) {
+    const lit = box.querySelector('.node.lit')?.getBoundingClientRect();
+    const frame = box.getBoundingClientRect();
+    if (lit && (lit.left < frame.left || lit.right > frame.right)) box.scrollBy(lit.x + lit.width / 2 - frame.x - frame.width / 2, 0);
   }
 
   function pointAtStep(step) {
     const made = all.filter(bond => bond.steps.includes(step)).map(bond => bond.target);
     light(step ? [...step.nodes.map(position => sources[position]), ...made] : [], step ? [step] : []);
+    sides.forEach(reveal);
   }
 
   async function draw(side, name, request) {

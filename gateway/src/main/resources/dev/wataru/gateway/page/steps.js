@@ -16,6 +16,10 @@ const origin = step => fact(step, 'origin') ?? (fact(step, 'method') && `learned
 const change = step => (fact(step, 'input') || fact(step, 'output')
   ? `${facts(step, 'input').join(' ')} → ${facts(step, 'output').join(' ')}` : step.detail);
 
+/** Whether a step leaves its predicates as they were, and changes only their properties or links. */
+export const isMinor = step => step.kind === 'rule' && !!fact(step, 'input')
+  && String(facts(step, 'input').sort()) === String(facts(step, 'output').sort());
+
 function examples(pairs, {pack, from, to}) {
   return h('ul.examples', pairs.map(([source, text]) =>
     h('li', text === undefined ? source : [h('a', {href: link('/', {text: source, pack, from, to}), lang: from}, source), ' ', text])));
@@ -45,7 +49,7 @@ export function stepsView(steps, context, meaning) {
   const rows = steps.map(step => {
     const point = () => meaning?.pointAtStep(step);
     const leave = () => meaning?.pointAtStep();
-    const row = h('details.step', h('summary', {onpointerenter: point, onfocus: point, onpointerleave: leave, onblur: leave},
+    const row = h(isMinor(step) ? 'details.step.minor' : 'details.step', h('summary', {onpointerenter: point, onfocus: point, onpointerleave: leave, onblur: leave},
       h('span.name', step.kind !== 'rule' && badge(step.kind), h('b', step.name)),
       h('code', change(step)),
       h('span.origin', origin(step))));
@@ -53,5 +57,7 @@ export function stepsView(steps, context, meaning) {
     return row;
   });
   meaning?.watch(lit => rows.forEach((row, index) => row.classList.toggle('lit', lit.includes(steps[index]))));
-  return rows;
+  const minor = steps.filter(isMinor).length;
+  return h('div.steps', rows, minor > 0 && h('label.more.muted', h('input', {type: 'checkbox'}),
+    `Show ${count(minor, 'more rule')} that changed only properties or links`));
 }
