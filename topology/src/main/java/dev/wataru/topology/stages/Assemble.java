@@ -99,12 +99,20 @@ public final class Assemble {
 
   /**
    * Leaves out the list of sentences, and if need be the text, until a translation fits a record.
+   * The reason then carries that of the first untranslated sentence.
    */
   public static void shrink(Translation translation, Function<Translation, Integer> size) {
     String over = " over the limit of " + Limits.TRANSLATION_BYTES + " bytes";
     if (size.apply(translation) > Limits.TRANSLATION_BYTES) {
+      String loss =
+          translation.getSentences().stream()
+              .filter(answer -> answer.getStatus() == Status.untranslated)
+              .filter(answer -> !Split.isForeign(answer))
+              .map(answer -> "; the first that is untranslated: " + answer.getReason())
+              .findFirst()
+              .orElse("");
       translation.setSentences(List.of());
-      translation.setReason("the sentences are not listed, as the answer would be" + over);
+      translation.setReason("the sentences are not listed, as the answer would be" + over + loss);
       if (size.apply(translation) > Limits.TRANSLATION_BYTES) {
         translation.setText("");
         translation.setStatus(Status.untranslated);

@@ -40,6 +40,16 @@ class AssembleTest {
     assertThat(translation.getReason()).startsWith("the sentences are not listed");
   }
 
+  @Test
+  void aDroppedListStillSaysWhyASentenceWasLost() {
+    Translation translation = assemble(1);
+    Answer lost = answer(Status.untranslated, 0.0);
+    lost.setReason("it is too long");
+    translation.setSentences(List.of(answer(Status.translated, 1.0), lost));
+    Assemble.shrink(translation, each -> each.getSentences().size() * Limits.TRANSLATION_BYTES);
+    assertThat(translation.getReason()).endsWith("the first that is untranslated: it is too long");
+  }
+
   private static Answer answer(Status status, Double confidence) {
     return new Answer("犬", "dog", status, "toy", List.of(), null, null, false, true, confidence);
   }
