@@ -1,6 +1,7 @@
 package dev.wataru.app.drill;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wataru.app.CommandException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -30,24 +31,28 @@ final class GatewayTrial {
 
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-  private final URI url;
+  private final URI server;
   private final List<String> texts;
   private final Measure.Report report;
 
   GatewayTrial(URI server, List<String> texts, Measure.Report report) {
-    this.url = server.resolve("/translate");
+    this.server = server;
     this.texts = texts;
     this.report = report;
   }
 
   private HttpResponse<String> translate(String text) throws InterruptedException {
-    var body = JsonNodeFactory.instance.objectNode().put("q", text);
+    ObjectNode body = JsonNodeFactory.instance.objectNode().put("q", text);
+    return post("/translate", body.put("source", "auto").put("target", "en"));
+  }
+
+  /** Sends as the inspector does. */
+  private HttpResponse<String> post(String route, ObjectNode body) throws InterruptedException {
     HttpRequest request =
-        HttpRequest.newBuilder(url)
+        HttpRequest.newBuilder(server.resolve(route))
             .header("Content-Type", "application/json")
-            .POST(
-                HttpRequest.BodyPublishers.ofString(
-                    body.put("source", "auto").put("target", "en").toString()))
+            .header("Origin", "http://" + server.getAuthority())
+            .POST(HttpRequest.BodyPublishers.ofString(body.toString()))
             .build();
     try {
       return http.send(request, HttpResponse.BodyHandlers.ofString());
@@ -119,6 +124,17 @@ final class GatewayTrial {
         SAMPLES, gateway.get(SAMPLES / 2), kafka.get(SAMPLES / 2));
   }
 
+  void addTerm(String source, String target) throws InterruptedException {
+    ObjectNode change = JsonNodeFactory.instance.objectNode();
+    change
+        .putArray("add")
+        .addObject()
+        .put("kind", "term")
+        .put("source", source)
+        .put("target", target);
+    expect(HttpURLConnection.HTTP_OK, post("/api/rules", change));
+  }
+
   void outage(Child broker) throws InterruptedException {
     broker.kill();
     report.line(
@@ -129,10 +145,13 @@ final class GatewayTrial {
 
   private double millis(String text, int status) throws InterruptedException {
     long start = System.nanoTime();
-    HttpResponse<String> answer = translate(text);
+    expect(status, translate(text));
+    return (System.nanoTime() - start) / 1e6;
+  }
+
+  private static void expect(int status, HttpResponse<String> answer) {
     if (answer.statusCode() != status) {
       throw new CommandException("the gateway said " + answer.statusCode() + " " + answer.body());
     }
-    return (System.nanoTime() - start) / 1e6;
   }
 }

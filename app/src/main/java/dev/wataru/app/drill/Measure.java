@@ -5,6 +5,7 @@ import dev.wataru.app.PackOptions;
 import dev.wataru.app.Positive;
 import dev.wataru.packs.CompiledPack;
 import dev.wataru.schemas.Document;
+import dev.wataru.schemas.Status;
 import dev.wataru.schemas.Translation;
 import dev.wataru.topology.stages.DirectTranslator;
 import java.io.IOException;
@@ -57,6 +58,10 @@ final class Measure implements Callable<Integer> {
     void line(String format, Object... values);
   }
 
+  private interface TermAdder {
+    void add(String source, String target) throws IOException, InterruptedException;
+  }
+
   @Parameters(arity = "1..*", paramLabel = "WHAT", description = "Any of ${COMPLETION-CANDIDATES}.")
   private Set<Subject> subjects = EnumSet.noneOf(Subject.class);
 
@@ -93,6 +98,7 @@ final class Measure implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
   private int workers;
+  private int terms;
   private List<String> sentences = List.of();
 
   @Override
@@ -123,7 +129,7 @@ final class Measure implements Callable<Integer> {
           scaling(rig, traffic);
         }
         if (subjects.contains(Subject.glossary)) {
-          glossary(rig, traffic);
+          glossary("the command", traffic, (source, target) -> addTerm(rig, source, target));
         }
         if (subjects.contains(Subject.limits)) {
           new LimitTrial(rig, traffic, this::report).run();
@@ -132,6 +138,7 @@ final class Measure implements Callable<Integer> {
           var trial = new GatewayTrial(meter.server(), shortest(traffic), this::report);
           trial.load(meter);
           trial.latency(traffic);
+          glossary("the request", traffic, trial::addTerm);
           trial.outage(rig.broker);
         }
       }
@@ -212,7 +219,7 @@ final class Measure implements Callable<Integer> {
     List<Translation> answers = traffic.translate(candidates);
     List<String> whole =
         IntStream.range(0, candidates.size())
-            .filter(index -> answers.get(index).getStatus() == dev.wataru.schemas.Status.translated)
+            .filter(index -> answers.get(index).getStatus() == Status.translated)
             .mapToObj(candidates::get)
             .toList();
     if (whole.isEmpty()) {
@@ -241,16 +248,22 @@ final class Measure implements Callable<Integer> {
     report("idle; %s", usage.describe());
   }
 
-  /** Adds Japanese nouns that no pack has, each with a {@code rules add} of its own. */
-  private void glossary(Rig rig, Traffic traffic) throws IOException, InterruptedException {
+  private static void addTerm(Rig rig, String source, String target)
+      throws IOException, InterruptedException {
+    Path file = Files.writeString(rig.folder.resolve("term.csv"), source + "," + target + "\n");
+    rig.command("rules", "add", file.toString()).finish();
+  }
+
+  /** Adds Japanese nouns that no pack has, one at a time. */
+  private void glossary(String way, Traffic traffic, TermAdder adder)
+      throws IOException, InterruptedException {
     List<String> times = new ArrayList<>();
     for (int index = 0; index < TERMS; index++) {
-      String source = "ポッド" + "ラリルレロ".charAt(index);
-      String target = "pod" + "aiueo".charAt(index) + "n";
+      String source = "ポッド" + "ラリルレロマミムメモ".charAt(terms);
+      String target = "pod" + (char) ('a' + terms++) + "n";
       List<String> sentence = List.of("彼は" + source + "を買った。");
-      Path file = Files.writeString(rig.folder.resolve("term.csv"), source + "," + target + "\n");
       long start = System.nanoTime();
-      rig.command("rules", "add", file.toString()).finish();
+      adder.add(source, target);
       while (!traffic.translate(sentence).get(0).getText().contains(target)) {
         if (System.nanoTime() - start > Duration.ofMinutes(1).toNanos()) {
           throw new CommandException("the term " + source + " did not change " + sentence.get(0));
@@ -258,7 +271,7 @@ final class Measure implements Callable<Integer> {
       }
       times.add(String.format(Locale.ROOT, "%.1f", (System.nanoTime() - start) / 1e9));
     }
-    report("a new term, from the command to a changed answer: %s s", String.join(", ", times));
+    report("a new term, from %s to a changed answer: %s s", way, String.join(", ", times));
   }
 
   private void growth(Rig rig, Traffic traffic, Meter meter)
