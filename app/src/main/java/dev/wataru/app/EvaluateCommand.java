@@ -269,7 +269,13 @@ final class EvaluateCommand implements Callable<Integer> {
   private static Outcome outcome(Item item, Translation translation) {
     if (translation.getSentences().isEmpty()) {
       return new Outcome(
-          item.source(), Outcome.Status.UNTRANSLATED, null, null, translation.getReason(), false);
+          item.source(),
+          Outcome.Status.UNTRANSLATED,
+          null,
+          null,
+          translation.getReason(),
+          false,
+          0.0);
     }
     Answer answer = translation.getSentences().get(0);
     Outcome.Status status =
@@ -288,7 +294,13 @@ final class EvaluateCommand implements Callable<Integer> {
               default -> null;
             };
     return new Outcome(
-        answer.getText(), status, answer.getEngine(), lostAt, answer.getReason(), answer.getCut());
+        answer.getText(),
+        status,
+        answer.getEngine(),
+        lostAt,
+        answer.getReason(),
+        answer.getCut(),
+        answer.getConfidence());
   }
 
   private CommandLine commandLine() {

@@ -8,10 +8,13 @@ import dev.wataru.api.metrics.Chrf;
 import dev.wataru.api.metrics.Nist;
 import dev.wataru.api.metrics.Tokenizer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -106,10 +109,26 @@ public final class Evaluation {
         .put("engine", outcome.engine());
     out.put("stage", outcome.lostAt() == null ? null : name(outcome.lostAt()))
         .put("reason", outcome.reason())
-        .put("cut", outcome.cut());
+        .put("cut", outcome.cut())
+        .put("confidence", outcome.confidence());
     Scores own = new Scores();
     own.add(cased(outcome.text()), references(item));
     return out.put("bleu", own.bleu.sentenceScore()).put("chrf", own.chrf.score()).toString();
+  }
+
+  /** The scores of the most confident quarter, if every sentence has a confidence. */
+  private Optional<Scores> confident() {
+    if (outcomes.size() < 4 || outcomes.stream().anyMatch(each -> each.confidence() == null)) {
+      return Optional.empty();
+    }
+    Scores scores = new Scores();
+    IntStream.range(0, outcomes.size())
+        .boxed()
+        .sorted(
+            Comparator.comparingDouble(n -> -Objects.requireNonNull(outcomes.get(n).confidence())))
+        .limit(outcomes.size() / 4)
+        .forEach(n -> scores.add(cased(outcomes.get(n).text()), references(items.get(n))));
+    return Optional.of(scores);
   }
 
   private List<String> references(Item item) {
@@ -140,6 +159,7 @@ public final class Evaluation {
     ObjectNode scores = out.putObject("scores").put("signature", signature());
     all.writeTo(scores.putObject("all"));
     translated.writeTo(scores.putObject("translated"));
+    confident().ifPresent(quarter -> quarter.writeTo(scores.putObject("confident")));
     if (!bootstrap.isEmpty()) {
       PairedBootstrap.Result test = bootstrap.test();
       out.putObject("comparison")
@@ -205,6 +225,7 @@ public final class Evaluation {
             "scored", "sentences", "BLEU", "chrF", "NIST", "METEOR", "NEVA"));
     out.append(all.row("all"))
         .append(translated.row("translated"))
+        .append(confident().map(quarter -> quarter.row("confident")).orElse(""))
         .append('\n')
         .append(signature())
         .append('\n');

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param text what its user would get, which for a lost sentence is the source
  * @param lostAt where the sentence was lost, even if a later engine then answered in part
  * @param cut whether a budget ended the search early
+ * @param confidence the chrF that the translator expects, from 0 to 1
  */
 public record Outcome(
     String text,
@@ -15,7 +16,8 @@ public record Outcome(
     @Nullable String engine,
     @Nullable Stage lostAt,
     @Nullable String reason,
-    boolean cut) {
+    boolean cut,
+    @Nullable Double confidence) {
   /** How much of a sentence was translated. */
   public enum Status {
     TRANSLATED,
@@ -33,7 +35,13 @@ public record Outcome(
   /** A line of another system's output, which counts as translated unless it is blank. */
   public static Outcome external(String text) {
     return new Outcome(
-        text, text.isBlank() ? Status.UNTRANSLATED : Status.TRANSLATED, null, null, null, false);
+        text,
+        text.isBlank() ? Status.UNTRANSLATED : Status.TRANSLATED,
+        null,
+        null,
+        null,
+        false,
+        null);
   }
 
   /** Whether the sentence got through a stage, whole or in part. */

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 
@@ -55,7 +56,8 @@ class EvaluationTest {
             Outcome.Stage.TRANSFER,
             "no rule translates _a_n, _b_n; the target grammar lacks _c_n"));
     losses.add(
-        new Outcome("x", Outcome.Status.PARTIAL, "mrs", null, "no rule translates _b_n", false));
+        new Outcome(
+            "x", Outcome.Status.PARTIAL, "mrs", null, "no rule translates _b_n", false, null));
     losses.add(lost(Outcome.Stage.PARSE, "no parse covers the whole sentence"));
     assertThat(losses.causes())
         .containsExactly(
@@ -69,6 +71,23 @@ class EvaluationTest {
   }
 
   private static Outcome lost(Outcome.Stage stage, String reason) {
-    return new Outcome("x", Outcome.Status.UNTRANSLATED, "mrs", stage, reason, false);
+    return new Outcome("x", Outcome.Status.UNTRANSLATED, "mrs", stage, reason, false, 0.0);
+  }
+
+  @Test
+  void theMostConfidentQuarterIsScoredApart() throws IOException {
+    Evaluation evaluation = new Evaluation(Tokenizer.MTEVAL_13A, false);
+    Item item = new Item("1", "s", List.of("a b c d"));
+    for (double confidence : List.of(0.2, 0.9, 0.4, 0.1)) {
+      String text = confidence > 0.5 ? "a b c d" : "e f g h";
+      evaluation.add(
+          item,
+          new Outcome(text, Outcome.Status.TRANSLATED, "phrase", null, null, false, confidence));
+    }
+    JsonNode report = new ObjectMapper().readTree(evaluation.json(Map.of(), true));
+    assertThat(report.at("/scores/confident/sentences").asInt()).isOne();
+    assertThat(report.at("/scores/confident/bleu").asDouble()).isCloseTo(100, within(1e-9));
+    evaluation.add(item, Outcome.external("a"));
+    assertThat(evaluation.text(Map.of(), true)).doesNotContain("confident");
   }
 }
