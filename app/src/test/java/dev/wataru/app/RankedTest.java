@@ -67,6 +67,13 @@ class RankedTest {
   }
 
   @Test
+  void tuningCannotRaiseAWeightOverItsCeiling() throws IOException {
+    String table = "[direction.ranked]\ncorpus = \"tune.tsv\"\nstrip-spaces = true\n";
+    assertThat(build(table + "at-most.toy.transfer-rank = -1000").exit()).isZero();
+    assertThat(translate("犬寝", "--direct").out()).startsWith("dog sleeps.");
+  }
+
+  @Test
   void enginesCompeteByScoreAndKafkaAgrees() throws IOException {
     assertThat(
             build("[direction.ranked]\nweights.toy-fallback = 1\nweights.toy.transfer-rank = 0.5")

@@ -24,9 +24,9 @@ final class Features {
   /**
    * A realization's features, with its engine, ranks and length.
    *
-   * @param earlier the best whole translation of the engines before its own, to compare it with
+   * @param earlier the best translation of the engines before its own, to compare it with
    */
-  static Map<String, Double> of(Candidate realization, @Nullable String earlier) {
+  static Map<String, Double> of(Candidate realization, Ranking.@Nullable Earlier earlier) {
     Map<String, Double> features = new TreeMap<>(realization.features());
     String engine = realization.engine();
     features.put(engine, 1.0);
@@ -39,12 +39,14 @@ final class Features {
           engine + "." + RANKS.get(i) + "-rank", StrictMath.log1p(realization.path().get(i)));
     }
     if (earlier != null) {
-      Bleu shared = new Bleu().add(text(realization), List.of(earlier.toLowerCase(Locale.ROOT)));
+      Bleu shared =
+          new Bleu().add(text(realization), List.of(earlier.text().toLowerCase(Locale.ROOT)));
+      String name = earlier.whole() ? "agreement" : "partial-agreement";
       List<Long> matches = shared.matches();
-      features.put("agreement.possible", 1.0);
-      features.put("agreement.bleu", shared.sentenceScore() / 100);
-      features.put("agreement.words", (double) matches.get(0));
-      features.put("agreement.ngrams", matches.stream().skip(1).mapToDouble(count -> count).sum());
+      features.put(name + ".possible", 1.0);
+      features.put(name + ".bleu", shared.sentenceScore() / 100);
+      features.put(name + ".words", (double) matches.get(0));
+      features.put(name + ".ngrams", matches.stream().skip(1).mapToDouble(count -> count).sum());
     }
     return features;
   }

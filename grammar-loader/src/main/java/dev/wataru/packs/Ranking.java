@@ -61,6 +61,9 @@ public final class Ranking {
     }
   }
 
+  /** The best translation of the engines that have had their turn, whole or in part. */
+  public record Earlier(String text, boolean whole) {}
+
   Ranking(Map<String, Model> models) {
     this.models = new TreeMap<>(models);
   }
@@ -70,10 +73,9 @@ public final class Ranking {
    * {@link #CONFIDENCE}. Engines assess them only if there are several.
    *
    * @param rivals one of the direction's engines, or all
-   * @param earlier the best whole translation of the engines that have had their turn
    */
   public UnaryOperator<Candidate> scorer(
-      List<Pack.Member> rivals, String sentence, @Nullable String earlier) {
+      List<Pack.Member> rivals, String sentence, @Nullable Earlier earlier) {
     boolean alone = rivals.size() == 1;
     Model model = model(alone ? rivals.get(0).name() : ALL);
     List<Assessor> assessors = new ArrayList<>();

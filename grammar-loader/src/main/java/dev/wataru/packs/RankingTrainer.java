@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -26,7 +27,9 @@ final class RankingTrainer {
     this.references = references.stream().map(text -> text.toLowerCase(Locale.ROOT)).toList();
   }
 
-  Ranking.Model train(Map<String, Double> start, Consumer<String> report) {
+  /** Tunes from some weights, and lowers those that end above their ceilings. */
+  Ranking.Model train(
+      Map<String, Double> start, Map<String, Double> ceilings, Consumer<String> report) {
     Ranking.Model model = new Ranking.Model(start, null);
     Tuner tuner = new Tuner();
     // A later engine is compared with an earlier one's best, which depends on the weights.
@@ -37,7 +40,9 @@ final class RankingTrainer {
           tuner.add(n, entry.features, new Bleu().add(entry.text, List.of(references.get(n))));
         }
       }
-      model = new Ranking.Model(tuner.tune(model.weights()).weights(), null);
+      Map<String, Double> weights = new TreeMap<>(tuner.tune(model.weights()).weights());
+      ceilings.forEach((name, most) -> weights.merge(name, most, Math::min));
+      model = new Ranking.Model(weights, null);
     }
     List<Regression.Example> examples = examples(model);
     if (examples.isEmpty()) {
@@ -57,8 +62,10 @@ final class RankingTrainer {
   private List<Entry> contenders(int sentence, Ranking.Model model) {
     List<Entry> entries = new ArrayList<>();
     for (List<List<Candidate>> engine : engines) {
-      String earlier =
-          entries.isEmpty() || !entries.get(0).whole ? null : best(entries, model).text;
+      Ranking.Earlier earlier =
+          entries.isEmpty()
+              ? null
+              : new Ranking.Earlier(best(entries, model).text, entries.get(0).whole);
       for (Candidate each : engine.get(sentence)) {
         entries.add(
             new Entry(Features.of(each, earlier), Features.text(each), each.shortfall() == null));

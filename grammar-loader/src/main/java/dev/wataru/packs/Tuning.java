@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
  */
 final class Tuning {
   private static final String WEIGHTS = "weights";
+  private static final String AT_MOST = "at-most";
   private static final int USUAL_SENTENCES = 1500;
   private static final int MOST_SENTENCES = 100_000;
 
@@ -29,7 +30,8 @@ final class Tuning {
   private static final int FEWEST_SENTENCES = 20;
 
   private final PackSpec.Direction direction;
-  private final Map<String, Double> start = new TreeMap<>();
+  private final Map<String, Double> start;
+  private final Map<String, Double> ceilings;
   private final List<Bitext.Pair> pairs = new ArrayList<>();
   private final boolean stripsSpaces;
   private final Consumer<String> progress;
@@ -46,13 +48,12 @@ final class Tuning {
       throws IOException {
     this.direction = direction;
     this.progress = progress;
-    table.only(List.of("corpus", "sentences", "strip-spaces", WEIGHTS));
+    table.only(List.of("corpus", "sentences", "strip-spaces", WEIGHTS, AT_MOST));
     Settings settings = table.settings();
-    table
-        .table(WEIGHTS)
-        .settings()
-        .values()
-        .forEach((name, values) -> start.put(name, weight(name, values, table)));
+    start = weights(table, WEIGHTS);
+    ceilings = weights(table, AT_MOST);
+    ceilings.forEach(
+        (name, most) -> start.put(name, Math.min(most, start.getOrDefault(name, 0.0))));
     String strip = settings.optional("strip-spaces").orElse("false");
     if (!strip.matches("true|false")) {
       throw table.fault("strip-spaces", "strip-spaces must be true or false");
@@ -73,12 +74,21 @@ final class Tuning {
     }
   }
 
-  private static double weight(String name, List<String> values, Table table) {
-    String text = String.join(" ", values);
-    if (!text.matches("-?\\d{1,9}(\\.\\d+)?(E-\\d+)?")) {
-      throw table.fault(WEIGHTS, "the weight of " + name + " must be a number, not " + text);
-    }
-    return Double.parseDouble(text);
+  private static Map<String, Double> weights(Table table, String key) {
+    Map<String, Double> weights = new TreeMap<>();
+    table
+        .table(key)
+        .settings()
+        .values()
+        .forEach(
+            (name, values) -> {
+              String text = String.join(" ", values);
+              if (!text.matches("-?\\d{1,9}(\\.\\d+)?(E-\\d+)?")) {
+                throw table.fault(key, "the weight of " + name + " must be a number, not " + text);
+              }
+              weights.put(name, Double.parseDouble(text));
+            });
+    return weights;
   }
 
   PackSpec.Direction direction() {
@@ -145,6 +155,6 @@ final class Tuning {
   private Ranking.Model train(
       String what, List<List<List<Candidate>>> engines, List<String> references) {
     return new RankingTrainer(engines, references)
-        .train(start, result -> progress.accept("Tuned " + what + ": " + result));
+        .train(start, ceilings, result -> progress.accept("Tuned " + what + ": " + result));
   }
 }

@@ -10,6 +10,7 @@ import dev.wataru.api.FanOut;
 import dev.wataru.packs.Pack;
 import dev.wataru.packs.PackException;
 import dev.wataru.packs.PackSpec;
+import dev.wataru.packs.Ranking;
 import dev.wataru.schemas.Answer;
 import dev.wataru.schemas.CandidateRecord;
 import dev.wataru.schemas.DeadEndRecord;
@@ -144,8 +145,10 @@ public final class EngineStages {
       }
 
       Answer best = sentence.getBest();
-      String earlier =
-          best != null && best.getStatus() == Status.translated ? best.getText() : null;
+      Ranking.Earlier earlier =
+          best == null || best.getStatus() == Status.untranslated
+              ? null
+              : new Ranking.Earlier(best.getText(), best.getStatus() == Status.translated);
       return realizations.map(
           pack.ranking(direction).scorer(rivals(pack), sentence.getText(), earlier));
     }
