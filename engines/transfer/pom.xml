@@ -29,10 +29,6 @@
     </dependency>
     <dependency>
       <groupId>dev.wataru</groupId>
-      <artifactId>wataru-statistics</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.wataru</groupId>
       <artifactId>wataru-text</artifactId>
     </dependency>
     <dependency>

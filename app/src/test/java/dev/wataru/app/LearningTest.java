@@ -1,5 +1,6 @@
 package dev.wataru.app;
 
+import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wataru.testing.TestData;
@@ -84,6 +85,33 @@ class LearningTest {
         Files.readString(exported.resolve("learned.mtr"))
             .replace("\"_letter_n_rel\"", "\"_book_n_rel\""));
     assertThat(translate(kept)).startsWith("The teacher read an old book.");
+  }
+
+  @Test
+  void rulesAreLearnedAgainOnlyIfTheirSourcesChange() throws IOException {
+    Path recipe = changed("learn.bitext = .*", "$0\nlearn.parsed-pairs = 600");
+    // The cache outlives a test run, and this makes the sources new to it.
+    Files.writeString(recipe.resolve("templates.txt"), "; " + recipe + "\n", APPEND);
+    assertThat(progress(recipe)).contains("Of 600 pairs", "Learned rules:");
+
+    Files.writeString(recipe.resolve("pack.toml"), "target.additions = [\"more.tdl\"]\n", APPEND);
+    Files.writeString(recipe.resolve("more.tdl"), "semantic-interface-top-type := top.\n");
+    assertThat(progress(recipe)).contains("Learned rules:");
+    String learned = translate(recipe);
+
+    Files.writeString(recipe.resolve("pack.toml"), "transfer.enough = 9\n", APPEND);
+    assertThat(progress(recipe)).contains("an earlier build").doesNotContain("Learned rules:");
+    assertThat(translate(recipe)).contains("fox").isEqualTo(learned);
+
+    Path dictionary = recipe.resolve("words.edict");
+    Files.writeString(dictionary, Files.readString(dictionary).replace("fox", "vixen"));
+    assertThat(translate(recipe)).contains("vixen");
+  }
+
+  private static String progress(Path recipe) {
+    Invocation command = new Invocation("pack", "build", recipe);
+    assertThat(command.exit()).as(command.err()).isZero();
+    return command.err();
   }
 
   @Test

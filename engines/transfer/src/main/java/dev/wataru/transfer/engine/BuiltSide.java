@@ -4,14 +4,17 @@ import dev.wataru.hpsg.Models;
 import dev.wataru.transfer.learn.Digest;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * The source or target grammar during a build. Models are trained and the bitext is parsed with the
- * grammar as the recipe gives it, so that a change of dictionary repeats neither.
+ * grammar and its overlays alone, so that a change to its additions or to a dictionary repeats
+ * neither.
  *
- * @param whole the same with the entries made from dictionaries, as the pack holds it
+ * @param whole the same with its additions and the entries made from dictionaries, as the pack
+ *     holds it
  * @param version a hash of what the parses of {@code base} depend on
  */
 record BuiltSide(RankedGrammar base, RankedGrammar whole, String version) {
@@ -25,7 +28,10 @@ record BuiltSide(RankedGrammar base, RankedGrammar whole, String version) {
     for (String part : parts) {
       version.append(Digest.of(Files.readAllBytes(build.file(name + "." + part))));
     }
+    List<Path> further = new ArrayList<>();
+    build.settings().all(name + ".additions").forEach(path -> further.add(build.source(path)));
+    further.addAll(build.words(name));
     return new BuiltSide(
-        base, base.extended(name, build, build::read, build.words(name)), version.toString());
+        base, base.extended(name, build, build::read, further), version.toString());
   }
 }

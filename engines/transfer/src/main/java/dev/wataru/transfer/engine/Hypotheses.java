@@ -79,14 +79,14 @@ final class Hypotheses implements Candidates {
 
   @Override
   public @Nullable Candidate next() {
-    while (current != null || started < parses.size()) {
+    while (places() > 0 && (current != null || started < parses.size())) {
       if (current == null) {
         Candidate parse = parses.get(started);
         Budget share = Lineage.share(budget, parses.size() - started++);
         if (Piece.areIn(Lineage.meaning(parse))) {
           continue;
         }
-        current = new Search(parse, share);
+        current = new Search(parse, share.share(stages.settings().parseShare));
       }
       Search search = current;
       Candidate whole = search.next(search.whole);
@@ -96,13 +96,18 @@ final class Hypotheses implements Candidates {
       finished.add(search);
       current = null;
     }
-    for (; !finished.isEmpty(); finished.remove()) {
+    for (; places() > 0 && !finished.isEmpty(); finished.remove()) {
       Candidate partial = finished.element().next(finished.element().partial);
       if (partial != null) {
         return partial;
       }
     }
     return given.isEmpty() && !backedOff && !parses.isEmpty() ? backOff(parses.get(0)) : null;
+  }
+
+  /** The hypotheses that the sentence may still have. */
+  private int places() {
+    return stages.settings().enough - given.size();
   }
 
   @Override
@@ -224,7 +229,8 @@ final class Hypotheses implements Candidates {
     }
 
     private void gather(Transfer transfer, Budget share, List<Found> found) {
-      int wanted = most * (stages.triples().isEmpty() ? 1 : RIVALS_PER_HYPOTHESIS);
+      int wanted =
+          Math.min(most, places()) * (stages.triples().isEmpty() ? 1 : RIVALS_PER_HYPOTHESIS);
       double ceiling = Double.POSITIVE_INFINITY;
       for (int left = most * RESULTS_PER_HYPOTHESIS; left > 0 && wanted > 0; left--) {
         Transfer.Result result = transfer.next(ceiling);

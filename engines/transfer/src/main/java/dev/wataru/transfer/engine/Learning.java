@@ -1,5 +1,8 @@
 package dev.wataru.transfer.engine;
 
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
 import dev.wataru.api.Budget;
 import dev.wataru.api.BudgetExceededException;
 import dev.wataru.api.Candidate;
@@ -25,6 +28,7 @@ import dev.wataru.transfer.learn.Lexemes;
 import dev.wataru.transfer.learn.Side;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,9 +40,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Gives the learner a pack's grammars and written rules, and takes its rules into the cascade. */
@@ -49,6 +55,12 @@ public final class Learning implements Cascade {
   public static final List<String> FILES =
       List.of(RULES_FILE, entriesFile(MrsSettings.SOURCE), entriesFile(MrsSettings.TARGET));
 
+  private static final Pattern LEARNING_KEY =
+      Pattern.compile(
+          "learn\\..+|source\\.tokenizer"
+              + "|transfer\\.(untranslated-prefix|content-words|function-words|pass-weight)");
+
+  private static final int MAX_RULES_BYTES = 1 << 30;
   private static final int PARSE_BUDGET = 400_000;
   private static final int TRANSFER_BUDGET = 200_000;
   private static final int REALIZE_BUDGET = 1_000_000;
@@ -126,39 +138,84 @@ public final class Learning implements Cascade {
    * too.
    */
   List<RuleSet> cascade() throws IOException {
-    Map<String, List<LearnedRule>> rules;
+    Path file;
     if (!build.learn.all("rules").isEmpty()) {
-      Path file = build.source(build.learn.text("rules", ""));
-      rules = LearnedFile.read(file.toString(), new DiskSource().read(file));
+      file = build.source(build.learn.text("rules", ""));
     } else if (build.learn.learns() && build.limit() > 0) {
-      Triples.Trainer triples = new Triples.Trainer();
-      Learner learner = learner(triples::add);
-      triples.write(build::file);
-      rules = learner.rules(build.learn);
+      Path kept = keptOrLearned();
+      Files.copy(kept.resolve(Triples.FILE), build.file(Triples.FILE), REPLACE_EXISTING);
+      file = kept.resolve(RULES_FILE);
     } else {
       return written;
     }
+    Map<String, List<LearnedRule>> rules =
+        LearnedFile.read(file.toString(), new DiskSource(MAX_RULES_BYTES).read(file));
     Files.writeString(build.file(RULES_FILE), LearnedFile.write(rules));
     return with(rules);
   }
 
+  /** A folder of the cache with the rules and the model of triples, named by all they rest on. */
+  private Path keptOrLearned() throws IOException {
+    Path cache = build.cache("rules");
+    Path kept = cache.resolve(inputs());
+    if (Files.isDirectory(kept)) {
+      build.report("Taking the rules that an earlier build learned from the same sources");
+      return kept;
+    }
+    Triples.Trainer triples = new Triples.Trainer();
+    Learner learner = learner(triples::add);
+    triples.write(build::file);
+    String rules = LearnedFile.write(learner.rules(build.learn));
+    Path draft = Files.createTempDirectory(cache, "draft");
+    Files.copy(build.file(Triples.FILE), draft.resolve(Triples.FILE));
+    Files.writeString(draft.resolve(RULES_FILE), rules);
+    try {
+      return Files.move(draft, kept, ATOMIC_MOVE);
+    } catch (IOException e) {
+      // Another process may have been first.
+      if (!Files.isDirectory(kept)) {
+        throw e;
+      }
+      return kept;
+    }
+  }
+
+  private String inputs() throws IOException {
+    List<Object> parts =
+        new ArrayList<>(List.of(Learner.VERSION, source.version(), target.version()));
+    Map<String, List<String>> values = new TreeMap<>(build.settings().values());
+    // Only cleaning translates, and so depends on all settings.
+    if (build.learn.number("cleaning", 0) == 0) {
+      values.keySet().removeIf(key -> !LEARNING_KEY.matcher(key).matches());
+    }
+    parts.add(values);
+    parts.add(digest(written));
+    parts.add(build.materials.version());
+    for (String side : List.of(MrsSettings.SOURCE, MrsSettings.TARGET)) {
+      parts.add(Digest.of(Files.readAllBytes(build.file(side + ".grammar"))));
+    }
+    return Digest.of(parts.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
   Learner learner(Consumer<Mrs> targetParses) throws IOException {
-    // Both places are checked before the slow part.
-    build.learn.all("words-before").forEach(written.get(stage)::before);
+    // The places are checked before the slow part.
+    for (String key : List.of("singles-before", "words-before")) {
+      build.learn.all(key).forEach(written.get(stage)::before);
+    }
     viewing.get();
     return new Learner(
         build.materials,
         build.learn,
-        side(source, settings.segmentsJapanese, SOURCE_READINGS),
-        side(target, false, 1),
+        side(MrsSettings.SOURCE, source, settings.segmentsJapanese, SOURCE_READINGS),
+        side(MrsSettings.TARGET, target, false, 1),
         this,
         targetParses);
   }
 
-  private Side side(BuiltSide built, boolean japanese, int readings) {
+  private Side side(String name, BuiltSide built, boolean japanese, int readings) {
     Source parser = new Source(built.base(), japanese);
     Source words = new Source(built.whole(), japanese);
-    int budget = build.learn.number("parse-budget", PARSE_BUDGET);
+    int budget = build.learn.number(name + ".parse-budget", PARSE_BUDGET);
     return new Side(
         List.of(built.version(), japanese, readings, budget).toString(),
         sentence -> parse(parser, sentence, readings, Budget.of(budget, CAP)),
@@ -236,8 +293,12 @@ public final class Learning implements Cascade {
 
   @Override
   public String version() {
+    return digest(beforePlace());
+  }
+
+  private static String digest(List<RuleSet> cascade) {
     var bytes = new ByteArrayOutputStream();
-    for (RuleSet set : beforePlace()) {
+    for (RuleSet set : cascade) {
       bytes.writeBytes(set.grammar().toBytes());
       set.forEach((anchor, rule) -> bytes.writeBytes(rule));
     }

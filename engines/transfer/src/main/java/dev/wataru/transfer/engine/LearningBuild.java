@@ -44,7 +44,10 @@ final class LearningBuild implements EngineProvider.Build {
   }
 
   private void addEntries(String side) throws IOException {
-    List<String> given = build.settings().all(side + ".overlays");
+    List<String> given =
+        Stream.of(".overlays", ".additions")
+            .flatMap(key -> build.settings().all(side + key).stream())
+            .toList();
     Config config =
         Config.read(
             build.source(build.settings().required(side + ".grammar")),

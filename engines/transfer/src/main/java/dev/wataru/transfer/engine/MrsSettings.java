@@ -32,9 +32,9 @@ final class MrsSettings {
   private static final String CONTENT_WORDS = "~^_[^_]+_[nvas](_|$)";
   private static final Pattern FIXED_KEY =
       Pattern.compile(
-          "(source|target)\\.(grammar|overlays|models|treebanks|treebank-renames)|target\\.text|source\\.(tokenizer|question)|target\\.index-properties"
-              + "|transfer\\.(cascade|untranslated-prefix|romanize|content-words|function-words|remedies|pass-weight|counted-rules)"
-              + "|target\\.(plain-senses|quantifier|relax|relax-except)"
+          "(source|target)\\.(grammar|overlays|additions|models|treebanks|treebank-renames)|target\\.text|source\\.(tokenizer|question)|target\\.index-properties"
+              + "|transfer\\.(cascade|untranslated-prefix|romanize|content-words|function-words|remedies|pass-weight|counted-rules|enough|share)"
+              + "|target\\.(plain-senses|quantifier|relax|relax-except|share)"
               + "|(source|target)\\.negations|target\\.identifying"
               + "|learn\\..+|corrections\\.(stage|before)|"
               + GlossarySettings.KEY);
@@ -54,6 +54,14 @@ final class MrsSettings {
 
   /** The log-probability of passing by all the learned rules for some words. */
   final double passWeight;
+
+  /** The hypotheses of a sentence after which no more are looked for. */
+  final int enough;
+
+  /** The most work units for transferring one parse, and for generating from one hypothesis. */
+  final int parseShare;
+
+  final int hypothesisShare;
 
   /** The stage of the cascade that takes added rules. */
   final String correctedStage;
@@ -109,6 +117,9 @@ final class MrsSettings {
     untranslatedPrefix = settings.optional("transfer.untranslated-prefix").orElse("");
     remedies = Remedy.read(settings);
     passWeight = logProbability("transfer.pass-weight", PASS_WEIGHT);
+    enough = limit("transfer.enough");
+    parseShare = limit("transfer.share");
+    hypothesisShare = limit("target.share");
     plainSenses = settings.all("target.plain-senses");
     quantifier = settings.optional("target.quantifier").orElse("");
     countedRules = predicates("transfer.counted-rules", List.of());
@@ -131,6 +142,14 @@ final class MrsSettings {
 
   static SourceException fault(String cause) {
     return new SourceException("pack.toml", cause);
+  }
+
+  private int limit(String key) {
+    String value = settings.optional(key).orElse(null);
+    if (value != null && !value.matches("[1-9]\\d{0,8}")) {
+      throw fault(key + " must be a whole number from 1 to 999,999,999, not " + value);
+    }
+    return value == null ? Integer.MAX_VALUE : Integer.parseInt(value);
   }
 
   private double logProbability(String key, String usual) {

@@ -34,6 +34,12 @@ final class Sentences implements Candidates {
 
   private static final int ROUNDS = 3;
 
+  /** Once one hypothesis has sentences, another may spend this many times what that one did. */
+  private static final int RIVAL_SPENDING = 3;
+
+  /** But it may always spend this many units. */
+  private static final long LEAST_FOR_RIVAL = 50_000;
+
   private final Target target;
   private final MrsSettings settings;
   private final List<Candidate> hypotheses;
@@ -44,6 +50,7 @@ final class Sentences implements Candidates {
   private final Deque<Candidate> waiting = new ArrayDeque<>();
   private int round;
   private boolean gaveAny;
+  private long mostForOne;
 
   Sentences(
       Target target, MrsSettings settings, List<Candidate> hypotheses, int most, Budget budget) {
@@ -52,6 +59,7 @@ final class Sentences implements Candidates {
     this.hypotheses = hypotheses;
     this.most = most;
     this.budget = budget;
+    mostForOne = settings.hypothesisShare;
   }
 
   @Override
@@ -64,8 +72,12 @@ final class Sentences implements Candidates {
         Budget share =
             Lineage.share(
                 budget, waiting.size() + (gaveAny || settings.remedies.isEmpty() ? 0 : 1));
-        current = new Attempt(waiting.remove(), share);
+        current = new Attempt(waiting.remove(), share.share(mostForOne));
         next = current.next();
+        if (next != null && !gaveAny) {
+          mostForOne =
+              Math.min(mostForOne, Math.max(LEAST_FOR_RIVAL, RIVAL_SPENDING * share.spent()));
+        }
       }
     }
     if (next == null && !gaveAny && !hypotheses.isEmpty()) {
@@ -117,7 +129,7 @@ final class Sentences implements Candidates {
     if (!settings.remedies.contains(Remedy.CLAUSES) && WellFormedness.isConnected(mrs)) {
       return null;
     }
-    Clauses clauses = new Clauses(target, budget);
+    Clauses clauses = new Clauses(target, budget.share(2L * settings.hypothesisShare));
     String text = clauses.say(mrs);
     String shortfall =
         hypothesis.shortfall() == null ? deadEnds.get(0).reason() : hypothesis.shortfall();

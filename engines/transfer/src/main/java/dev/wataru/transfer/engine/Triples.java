@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * its head, its role and its dependent. Thread-safe.
  */
 final class Triples {
-  private static final String FILE = "target.triples";
+  static final String FILE = "target.triples";
 
   private final @Nullable NgramModel model;
 

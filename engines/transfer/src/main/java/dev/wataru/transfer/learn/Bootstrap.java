@@ -5,6 +5,7 @@ import dev.wataru.semantics.Predicates;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,9 @@ final class Bootstrap {
   private final Templates templates;
   private final LearnSettings settings;
 
+  /** The words that a learned rule takes, or that a transfer has been seen to translate. */
+  private final Set<String> covered = new HashSet<>();
+
   Bootstrap(SemanticCorpus corpus, Templates templates, LearnSettings settings) {
     this.corpus = corpus;
     this.templates = templates;
@@ -31,22 +35,17 @@ final class Bootstrap {
   /** New rules from the examples that have a word for which no rule so far is known. */
   List<Proposal> round(List<Proposal> known, Function<Mrs, Optional<Mrs>> transfer)
       throws IOException {
-    Set<String> covered =
-        known.stream()
-            .filter(rule -> rule.source().size() == 1)
-            .map(rule -> settings.prefix + rule.source().get(0))
-            .collect(Collectors.toSet());
-    List<Example> tried =
-        corpus.examples().stream()
-            .filter(
-                each ->
-                    !covered.containsAll(
-                        each.source().tokens(each.open() & ~each.source().prefiltered())))
-            .toList();
+    known.stream()
+        .filter(rule -> rule.source().size() == 1)
+        .forEach(rule -> covered.add(settings.prefix + rule.source().get(0)));
     Map<Templates.Filled, List<String>> support = new LinkedHashMap<>();
     Map<String, Integer> totals = new HashMap<>();
-    for (int from = 0; from < tried.size(); from += ChunkCache.SIZE) {
-      List<Example> batch = tried.subList(from, Math.min(tried.size(), from + ChunkCache.SIZE));
+    List<Example> all = corpus.examples();
+    for (int from = 0; from < all.size(); from += ChunkCache.SIZE) {
+      List<Example> batch =
+          all.subList(from, Math.min(all.size(), from + ChunkCache.SIZE)).stream()
+              .filter(each -> !covered.containsAll(openWords(each)))
+              .toList();
       List<Optional<Mrs>> results =
           ChunkCache.inParallel(
               corpus.sourcesOf(batch),
@@ -83,13 +82,18 @@ final class Bootstrap {
     return rules;
   }
 
+  private static List<String> openWords(Example example) {
+    return example.source().tokens(example.open() & ~example.source().prefiltered());
+  }
+
   private List<Templates.Filled> residue(Example example, Mrs result) {
     Set<String> made =
         result.rels().stream()
             .map(ep -> Predicates.normalize(ep.predicate()))
             .collect(Collectors.toSet());
+    openWords(example).stream().filter(word -> !made.contains(word)).forEach(covered::add);
     List<String> source =
-        example.source().tokens(example.open() & ~example.source().prefiltered()).stream()
+        openWords(example).stream()
             .filter(made::contains)
             .map(token -> token.substring(settings.prefix.length()))
             .toList();

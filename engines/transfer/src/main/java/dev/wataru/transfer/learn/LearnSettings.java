@@ -19,8 +19,8 @@ public final class LearnSettings {
   private static final Pattern KEY =
       Pattern.compile(
           "bitext|encoding|(optional-)?dictionaries|rules|methods|aligner|binding|configuration"
-              + "|stage|before|words-before|templates|rule-type|parse-budget|cleaning|properties"
-              + "|determiner|spent-event|flat-modifiers|(source|target)\\.(drop|optional|prefilters)"
+              + "|stage|before|singles-before|words-before|templates|rule-type|strip-spaces|parsed-pairs|cleaning|properties"
+              + "|determiner|spent-event|flat-modifiers|(source|target)\\.(drop|optional|prefilters|parse-budget)"
               + "|target\\.quantifiers");
   private static final Pattern CONFIGURATION = Pattern.compile("[SMPO][1-6]");
 
@@ -55,6 +55,7 @@ public final class LearnSettings {
   final Predicate<String> flatModifiers;
   final Predicate<String> isContent;
   final String prefix;
+  final boolean stripsSpaces;
   final boolean samples;
   final boolean bindsByPosition;
   final Configuration configuration;
@@ -86,6 +87,7 @@ public final class LearnSettings {
     quantifiers = listed.apply("target.quantifiers");
     flatModifiers = listed.apply("flat-modifiers");
     prefix = settings.optional("transfer.untranslated-prefix").orElse("");
+    stripsSpaces = choice("strip-spaces", "false", "true");
     samples = choice("aligner", "em", "sampling");
     bindsByPosition = choice("binding", "alignment", "position");
     String name = text("configuration", "P3");
@@ -177,9 +179,14 @@ public final class LearnSettings {
     return settings.required(PREFIX + "before");
   }
 
-  /** The place of the rules that come from words. */
+  /** The place of those among them that take one word. */
+  String singlePlace() {
+    return text("singles-before", place());
+  }
+
+  /** The place of the one-word rules that come from words. */
   String wordPlace() {
-    return text("words-before", place());
+    return text("words-before", singlePlace());
   }
 
   /** Whether learned rules apply to clauses that have no scope yet. */

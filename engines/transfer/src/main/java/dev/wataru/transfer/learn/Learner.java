@@ -25,6 +25,9 @@ import java.util.stream.Stream;
 
 /** Runs the methods that a recipe names. What is costly is kept for another choice of methods. */
 public final class Learner {
+  /** Raised whenever the same sources would give other rules, so that kept ones are not used. */
+  public static final int VERSION = 1;
+
   /** The most predicates, and the most words, on a side of a phrase that may fill a template. */
   private static final int LONGEST_PREDICATES = 3;
 
@@ -73,7 +76,10 @@ public final class Learner {
     pairs = all.subList(0, all.size() - Math.min(settings.cleaning, all.size() / HELD_OUT_ONE_IN));
     pairs.forEach(pair -> byId.putIfAbsent(pair.id(), pair));
     heldOut = all.subList(pairs.size(), all.size());
-    corpus = new SemanticCorpus(pairs, source, target, cascade, settings, materials.cache());
+    int parsed = Math.min(pairs.size(), settings.number("parsed-pairs", pairs.size()));
+    corpus =
+        new SemanticCorpus(
+            pairs.subList(0, parsed), source, target, cascade, settings, materials.cache());
     if (!EnumSet.of(Method.DICTIONARY, Method.PHRASES).containsAll(settings.methods)) {
       corpus.read(targetParses, materials::report);
     }
@@ -218,11 +224,8 @@ public final class Learner {
   private Map<String, List<LearnedRule>> place(List<Proposal> rules, LearnSettings settings) {
     Map<String, List<LearnedRule>> placed = new TreeMap<>();
     for (Proposal rule : rules.stream().sorted(Proposal.ORDER).toList()) {
-      // A rule for several words must come before any that takes one of them.
-      boolean early = rule.method().compareTo(Method.TEMPLATES) <= 0 || rule.source().size() > 1;
       placed
-          .computeIfAbsent(
-              early ? settings.place() : settings.wordPlace(), key -> new ArrayList<>())
+          .computeIfAbsent(place(rule, settings), key -> new ArrayList<>())
           .add(
               new LearnedRule(
                   name(rule),
@@ -234,6 +237,16 @@ public final class Learner {
                   withShortestPair(rule.examples())));
     }
     return placed;
+  }
+
+  /** A rule for several words must come before any that takes one of them. */
+  private static String place(Proposal rule, LearnSettings settings) {
+    if (rule.source().size() > 1) {
+      return settings.place();
+    }
+    return rule.method().compareTo(Method.TEMPLATES) <= 0
+        ? settings.singlePlace()
+        : settings.wordPlace();
   }
 
   /** Some ids, and then the shortest of their pairs with a tab between its sides. */

@@ -285,6 +285,20 @@ class MrsEngineTest {
         .isInstanceOf(BudgetExceededException.class);
   }
 
+  @Test
+  void aRecipeMayCapTheHypothesesOfASentenceAndTheWorkOnEach() throws IOException {
+    values.put("transfer.enough", List.of("2"));
+    assertThat(texts(build(), "犬吠える")).containsExactly("dog barks");
+    values.put("target.share", List.of("1"));
+    assertThat(translate(build(), "犬寝る").reasons())
+        .containsExactly("generation used up its share of the budget");
+    values.put("transfer.share", List.of("5"));
+    assertThat(transfer(build(), "犬寝る").reasons())
+        .containsExactly("transfer used up its share of the budget");
+    values.put("transfer.enough", List.of("0"));
+    assertThatThrownBy(this::build).hasMessageContaining("transfer.enough must be a whole number");
+  }
+
   private Engine buildWith(String... remedies) throws IOException {
     values.put("transfer.toy.before.dog", List.of("remedies.mtr"));
     values.put("transfer.remedies", List.of(remedies));
