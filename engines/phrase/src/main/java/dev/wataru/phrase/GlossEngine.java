@@ -114,7 +114,7 @@ final class GlossEngine implements TakesTerms {
         }
       }
     }
-    Transcription own = Transcription.of(word, languages.get());
+    Transcription own = Transcription.of(word, languages.get(), kanji -> kanji);
     if (own.kind() != Kind.ROMANISED) {
       return piece(new Origin(own.kind()), List.of(word), own.words());
     }

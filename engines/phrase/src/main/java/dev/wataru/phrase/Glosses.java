@@ -27,6 +27,9 @@ final class Glosses {
 
   private static final double LATER = -0.7;
 
+  /** Stands before a kanji whose one gloss is its reading. */
+  private static final String READING = "\u0001";
+
   private Glosses() {}
 
   private static String anchor(String word) {
@@ -59,6 +62,8 @@ final class Glosses {
       }
     }
     spoken.forEach(glosses::putIfAbsent);
+    KanjiReadings.learn(entries)
+        .forEach((kanji, reading) -> glosses.put(READING + kanji, Set.of(reading)));
     Map<String, StringBuilder> buckets = new TreeMap<>();
     glosses.forEach(
         (word, known) ->
@@ -74,6 +79,14 @@ final class Glosses {
       Set<String> known = glosses.computeIfAbsent(form, unused -> new LinkedHashSet<>());
       known.addAll(more.subList(0, Math.min(more.size(), MOST - known.size())));
     }
+  }
+
+  /** A kanji in Latin letters, or as it is if no word of the dictionaries shows its reading. */
+  static String reading(String kanji, RuleStore store) {
+    return find(READING + kanji, store).stream()
+        .findFirst()
+        .map(found -> found.target().get(0))
+        .orElse(kanji);
   }
 
   /** The translations of a word in its dictionary form, best first. */

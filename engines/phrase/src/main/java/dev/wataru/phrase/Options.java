@@ -135,7 +135,8 @@ final class Options {
       addUnknown(word, found);
     }
     if (found.isEmpty()) {
-      Transcription own = Transcription.of(word, model.languages());
+      Transcription own =
+          Transcription.of(word, model.languages(), kanji -> Glosses.reading(kanji, store));
       found.add(option(own.kind(), word, own.words(), GUESS));
     }
   }

@@ -3,6 +3,7 @@ package dev.wataru.phrase;
 import dev.wataru.hpsg.words.Romaji;
 import dev.wataru.phrase.Option.Kind;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -14,7 +15,8 @@ record Transcription(Kind kind, List<String> words) {
   private static final String WIDE_SIGNS = "。、「」『』【】〈〉《》〔〕〜・";
   private static final String NARROW_SIGNS = ".,\"\"\"\"[]\"\"\"\"[]-,";
 
-  static Transcription of(Word word, Languages languages) {
+  /** Transcribes a word, with {@code reading} for each kanji that IPADIC cannot read. */
+  static Transcription of(Word word, Languages languages, UnaryOperator<String> reading) {
     String text = word.surface();
     if (!languages.romanises()) {
       return new Transcription(Kind.COPIED, List.of(text));
@@ -31,8 +33,12 @@ record Transcription(Kind kind, List<String> words) {
       roman =
           text.codePoints()
               .mapToObj(c -> Romaji.name(Character.toString(c)))
+              .map(letters -> JAPANESE.matcher(letters).find() ? reading.apply(letters) : letters)
               .collect(Collectors.joining());
-      roman = roman.isEmpty() ? roman : roman.charAt(0) + Writing.lower(roman.substring(1));
+      roman =
+          roman.isEmpty()
+              ? roman
+              : Character.toUpperCase(roman.charAt(0)) + Writing.lower(roman.substring(1));
     }
     if (JAPANESE.matcher(roman).find()) {
       return new Transcription(Kind.UNREAD, List.of(text));

@@ -105,7 +105,7 @@ class PhraseEngineTest {
     Files.writeString(
         folder.resolve("edict"),
         "顕微鏡 [けんびきょう] /(n) microscope/\n磨く [みがく] /(v5k) to polish/\n"
-            + "ニュース /(n) news/\nクライアント /(n) client/\n");
+            + "ニュース /(n) news/\nクライアント /(n) client/\n堕落 [だらく] /(n) depravity/\n");
     built = usual();
   }
 
@@ -176,6 +176,13 @@ class PhraseEngineTest {
     Candidate answer = built.best("彼は望遠鏡を買いました。");
     assertThat(answer.text()).contains("boenkyo");
     assertThat(answer.shortfall()).isEqualTo("no translation is known for 望遠鏡");
+  }
+
+  @Test
+  void aRareKanjiIsReadAsInTheDictionarysWords() {
+    Candidate answer = built.best("彼は堕を買いました。");
+    assertThat(answer.text()).containsPattern("\\bda\\b");
+    assertThat(answer.shortfall()).isEqualTo("no translation is known for 堕");
   }
 
   @Test
