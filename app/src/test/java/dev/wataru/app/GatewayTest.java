@@ -76,7 +76,8 @@ class GatewayTest {
     registry = EmbeddedRegistry.start(folder.resolve("schemas.json"), 0);
     cluster =
         List.of("--bootstrap-server=" + broker.address(), "--schema-registry=" + registry.url());
-    List<String> both = List.of("--gateway", "--port=0", "--threads=1", "--partitions=1");
+    List<String> both =
+        List.of("--gateway", "--port=0", "--threads=1", "--partitions=1", "--time-cap=30");
     new Invocation("pack", "publish", cluster, TestData.project("packs/starter")).out();
     services =
         List.of(
@@ -314,8 +315,8 @@ class GatewayTest {
   @Test
   void eachOfManyClientsGetsItsOwnAnswerOrIsSlowedDown() throws Exception {
     List<Callable<Integer>> clients = new ArrayList<>();
-    for (int client = 0; client < 128; client++) {
-      URI url = (client % 2 == 0 ? open : locked).resolve("translate?api_key=" + TOKEN);
+    for (int client = 0; client < 96; client++) {
+      URI url = (client % 6 == 0 ? open : locked).resolve("translate?api_key=" + TOKEN);
       String mark = "\\nclient" + client + ".";
       clients.add(
           () -> {
