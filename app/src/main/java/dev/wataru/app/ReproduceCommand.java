@@ -154,6 +154,9 @@ final class ReproduceCommand implements Callable<Integer> {
         times.padded(),
         padding,
         times.padded() / times.written());
+    out.println(
+        "Timed on %d sentences; %d were left out because their results differ."
+            .formatted(times.timed(), times.leftOut()));
   }
 
   private List<String> chosen(CommandLine line) {
