@@ -43,8 +43,8 @@ public abstract class Chart<C extends Cell> {
   protected final Workspace work;
   private final Setup setup;
   private final Packer packer;
-  private final Rule[] unary;
-  private final Rule[] binary;
+  private final RuleTable unary;
+ private final RuleTable binary;
   private final List<List<C>> cellsBySize = new ArrayList<>();
   private final Set<Cell> known = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Edge> empties = new ArrayList<>();
@@ -90,8 +90,8 @@ public abstract class Chart<C extends Cell> {
     this.beam = beam;
     this.work = work;
     this.packer = new Packer(work);
-    this.unary = rules.stream().filter(rule -> rule.daughters.length == 1).toArray(Rule[]::new);
-    this.binary = rules.stream().filter(rule -> rule.daughters.length == 2).toArray(Rule[]::new);
+    this.unary = new RuleTable(rules, 1);
+    this.binary = new RuleTable(rules, 2);
   }
 
   /** Whether a rule may apply to daughters in these cells. */
@@ -132,7 +132,7 @@ public abstract class Chart<C extends Cell> {
 
   /** The unary rules, then the binary ones. */
   protected final Stream<Rule> rules() {
-    return Stream.concat(Stream.of(unary), Stream.of(binary));
+    return Stream.concat(Stream.of(unary.rules), Stream.of(binary.rules));
   }
 
   private void close(C cell) {
@@ -145,13 +145,13 @@ public abstract class Chart<C extends Cell> {
         continue;
       }
       edge.tried = now;
-      for (Rule rule : unary) {
-        int slot = rule.slot(0);
-        if (now.get(slot) && (before == null || !before.get(slot)) && edge.isHost()) {
+      for (int opening : unary.openings(now)) {
+ Rule rule = unary.rules[opening >> 1];
+ if ((before == null || !before.get(rule.slot(0))) && edge.isHost()) {
           applyUnary(rule, edge, cell);
         }
       }
-      work.charge(unary.length >> 1);
+      work.charge(unary.rules.length >> 1);
       if (cell.size == 0 || !empties.isEmpty()) {
         meetEmpties(edge, cell, before, now);
       }
@@ -201,20 +201,17 @@ public abstract class Chart<C extends Cell> {
   }
 
   private void findFits(Edge edge, BitSet slots, @Nullable BitSet except) {
-    edge.asLeft = new long[(binary.length + 63) >> 6];
+    edge.asLeft = new long[(binary.rules.length + 63) >> 6];
     edge.asRight = new long[edge.asLeft.length];
-    for (int i = 0; i < binary.length; i++) {
-      Rule rule = binary[i];
-      for (int daughter = 0; daughter < 2; daughter++) {
-        int slot = rule.slot(daughter);
-        if (slots.get(slot)
-            && (except == null || !except.get(slot))
-            && QuickCheck.compatible(edge.check, rule.checks[daughter])) {
-          (daughter == 0 ? edge.asLeft : edge.asRight)[i >> 6] |= 1L << i;
-        }
-      }
-    }
-    work.charge(binary.length);
+    for (int opening : binary.openings(slots)) {
+ int place = opening >> 1;
+ int daughter = opening & 1;
+ Rule rule = binary.rules[place];
+ if ((except == null || !except.get(rule.slot(daughter)))
+ && QuickCheck.compatible(edge.check, rule.checks[daughter])) {
+ (daughter == 0 ? edge.asLeft : edge.asRight)[place >> 6] |= 1L << place;
+ } }
+ work.charge(binary.rules.length);
   }
 
   /** Applies every binary rule to every pair of edges from two finished cells. */
@@ -238,7 +235,7 @@ public abstract class Chart<C extends Cell> {
   }
 
   private void applyBinary(int index, Edge first, C left, Edge second, C right) {
-    Rule rule = binary[index];
+    Rule rule = binary.rules[index];
     Edge key = rule.key == 0 ? first : second;
     Edge other = rule.key == 0 ? second : first;
     @Nullable Active[] actives = key.actives;
@@ -260,7 +257,7 @@ public abstract class Chart<C extends Cell> {
       active = new Active(setup.quickCheck.vector(unifier, open));
       work.charge(active.check.length);
       if (actives == null) {
-        actives = new Active[binary.length];
+        actives = new Active[binary.rules.length];
         key.actives = actives;
       }
       actives[index] = active;

@@ -28,7 +28,7 @@ public final class Fluency implements WordScores {
   /** What each word earns, lest the shortest sentence always win. */
   static final double BONUS = 1;
 
-  static final int LOOKAHEAD = 20;
+  static final int LOOKAHEAD = 5;
 
   private static final Pattern TOKEN =
       Pattern.compile(

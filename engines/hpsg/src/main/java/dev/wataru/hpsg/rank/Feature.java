@@ -17,14 +17,10 @@ record Feature(int template, List<String> ancestors, List<String> symbols, doubl
   /** A mother with all its daughters, or a lexical type with its word. */
   static final int SUBTREE = 1;
 
-  /** Ours: a mother with any daughters. It carries the back-off weight of a model from counts. */
+  /** Ours: a mother with any daughters, for weights that are written rather than trained. */
   static final int CONTEXT = 90;
 
-  /** Ours: a mother with this first daughter. */
-  static final int FIRST_DAUGHTER = 91;
-
-  /** Ours: a mother with this daughter after the first. */
-  static final int LATER_DAUGHTER = 92;
+  
 
   /** Ours: a lexical entry, which stands in the mother's place. */
   static final int ENTRY = 93;
@@ -55,7 +51,7 @@ record Feature(int template, List<String> ancestors, List<String> symbols, doubl
     }
     try {
       int template = Integer.parseInt(fields.get(0));
-      if (template != SUBTREE && (template < CONTEXT || template > ENTRY)) {
+      if (template != SUBTREE && template != CONTEXT && template != ENTRY) {
         return null;
       }
       String count = fields.get(1);

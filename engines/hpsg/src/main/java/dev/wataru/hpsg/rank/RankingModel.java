@@ -46,7 +46,7 @@ public final class RankingModel implements Symbols {
   private float[] weights = new float[16];
   private int size;
   private int grandparents;
-  private boolean backsOff;
+  private boolean hasContexts;
 
   private RankingModel() {}
 
@@ -136,15 +136,8 @@ public final class RankingModel implements Symbols {
    */
   public double score(int[] ancestors, int mother, int[] daughters) {
     long subtree = start(Feature.SUBTREE, mother);
-    double score = 0;
-    for (int i = 0; i < daughters.length; i++) {
-      subtree = mix(subtree, daughters[i]);
-      if (backsOff) {
-        int template = i == 0 ? Feature.FIRST_DAUGHTER : Feature.LATER_DAUGHTER;
-        score += weight(mix(start(template, mother), daughters[i]));
-      }
-    }
-    return score + levels(subtree, ancestors) + context(mother, ancestors);
+    for (int daughter : daughters) { subtree = mix(subtree, daughter); }
+ return levels(subtree, ancestors) + context(mother, ancestors);
   }
 
   /** The score of a lexical entry of a type over its words, which are joined by spaces. */
@@ -168,7 +161,7 @@ public final class RankingModel implements Symbols {
   }
 
   private double context(int mother, int[] ancestors) {
-    return backsOff ? levels(start(Feature.CONTEXT, mother), ancestors) : 0;
+    return hasContexts ? levels(start(Feature.CONTEXT, mother), ancestors) : 0;
   }
 
   private double levels(long local, int[] ancestors) {
@@ -218,7 +211,7 @@ public final class RankingModel implements Symbols {
     }
     put(key, (float) feature.weight());
     grandparents = Math.max(grandparents, mother);
-    backsOff |= feature.template() != Feature.SUBTREE;
+    hasContexts |= feature.template() == Feature.CONTEXT;
     if (featuresEnd + 4 + ids.length > features.length) {
       features = Arrays.copyOf(features, 2 * (featuresEnd + 4 + ids.length));
     }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.wataru.semantics.SourceException;
 import dev.wataru.testing.Mangler;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -67,26 +66,11 @@ class RankingModelTest {
   }
 
   @Test
-  void countsGiveProbabilitiesThatFavourWhatWasSeen() {
-    CountTrainer trainer = new CountTrainer(Map.of("dog", "n", "cur", "n", "runs", "v"));
-    trainer.add(
-        Udf.read("(1 s 0 0 2 (2 np 0 0 1 (3 dog 0 0 1 (\"dog\"))) (4 runs 0 1 2 (\"runs\")))"));
-    trainer.add(Udf.read("(1 s 0 0 2 (3 dog 0 0 1 (\"dog\")) (4 gone 0 1 2 (\"gone\")))"));
-    RankingModel model = RankingModel.read("m", trainer.model().write());
-    assertThat(trainer.missingEntries()).isEqualTo(1);
-    double noun = model.scoreLeaf(new int[0], model.symbol("n"), "dog");
-    assertThat(Math.exp(noun + model.scoreEntry("dog")) + Math.exp(noun + model.scoreEntry("cur")))
-        .isBetween(0.999, 1.001);
-    assertThat(model.scoreEntry("dog")).isGreaterThan(model.scoreEntry("cur"));
-    List<String> symbols = List.of("s", "np", "n", "v", "unknown");
-    assertThat(
-            symbols.stream()
-                .mapToDouble(d -> Math.exp(score(model, List.of("s", "^"), "np", d)))
-                .sum())
-        .isBetween(0.999, 1.001);
-    assertThat(score(model, List.of("^"), "s", "np", "v"))
-        .isGreaterThan(score(model, List.of("^"), "s", "v", "np"));
-    assertThat(score(model, List.of(), "unknown", "n"))
-        .isLessThan(score(model, List.of(), "np", "v"));
+  void contextsAndEntriesHaveWeightsOfTheirOwn() {
+    RankingModel model = RankingModel.read("m", "[90 (1) s np] -2.0\n[93 (0) =cur] -0.5\n");
+    assertThat(score(model, List.of("s"), "np", "anything")).isEqualTo(-2);
+    assertThat(score(model, List.of("vp"), "np", "anything")).isZero();
+    assertThat(model.scoreEntry("cur")).isEqualTo(-0.5);
+    assertThat(model.scoreEntry("dog")).isZero();
   }
 }
