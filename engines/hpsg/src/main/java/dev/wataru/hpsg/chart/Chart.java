@@ -44,7 +44,7 @@ public abstract class Chart<C extends Cell> {
   private final Setup setup;
   private final Packer packer;
   private final RuleTable unary;
- private final RuleTable binary;
+  private final RuleTable binary;
   private final List<List<C>> cellsBySize = new ArrayList<>();
   private final Set<Cell> known = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Edge> empties = new ArrayList<>();
@@ -146,8 +146,8 @@ public abstract class Chart<C extends Cell> {
       }
       edge.tried = now;
       for (int opening : unary.openings(now)) {
- Rule rule = unary.rules[opening >> 1];
- if ((before == null || !before.get(rule.slot(0))) && edge.isHost()) {
+        Rule rule = unary.rules[opening >> 1];
+        if ((before == null || !before.get(rule.slot(0))) && edge.isHost()) {
           applyUnary(rule, edge, cell);
         }
       }
@@ -204,14 +204,15 @@ public abstract class Chart<C extends Cell> {
     edge.asLeft = new long[(binary.rules.length + 63) >> 6];
     edge.asRight = new long[edge.asLeft.length];
     for (int opening : binary.openings(slots)) {
- int place = opening >> 1;
- int daughter = opening & 1;
- Rule rule = binary.rules[place];
- if ((except == null || !except.get(rule.slot(daughter)))
- && QuickCheck.compatible(edge.check, rule.checks[daughter])) {
- (daughter == 0 ? edge.asLeft : edge.asRight)[place >> 6] |= 1L << place;
- } }
- work.charge(binary.rules.length);
+      int place = opening >> 1;
+      int daughter = opening & 1;
+      Rule rule = binary.rules[place];
+      if ((except == null || !except.get(rule.slot(daughter)))
+          && QuickCheck.compatible(edge.check, rule.checks[daughter])) {
+        (daughter == 0 ? edge.asLeft : edge.asRight)[place >> 6] |= 1L << place;
+      }
+    }
+    work.charge(binary.rules.length);
   }
 
   /** Applies every binary rule to every pair of edges from two finished cells. */

@@ -63,6 +63,12 @@ public final class Realizations {
     return next.orElse(null);
   }
 
+  /** Gives up the attempts after the first, which cost more and seldom succeed where it fails. */
+  public Realizations withoutRetry() {
+    wider = Collections.emptyIterator();
+    return this;
+  }
+
   /** The next realizations, at most {@code limit} of them. */
   public List<Realization> take(int limit) {
     return Stream.generate(this::next).limit(limit).takeWhile(Objects::nonNull).toList();

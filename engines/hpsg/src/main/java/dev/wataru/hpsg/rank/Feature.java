@@ -20,8 +20,6 @@ record Feature(int template, List<String> ancestors, List<String> symbols, doubl
   /** Ours: a mother with any daughters, for weights that are written rather than trained. */
   static final int CONTEXT = 90;
 
-  
-
   /** Ours: a lexical entry, which stands in the mother's place. */
   static final int ENTRY = 93;
 

@@ -136,8 +136,10 @@ public final class RankingModel implements Symbols {
    */
   public double score(int[] ancestors, int mother, int[] daughters) {
     long subtree = start(Feature.SUBTREE, mother);
-    for (int daughter : daughters) { subtree = mix(subtree, daughter); }
- return levels(subtree, ancestors) + context(mother, ancestors);
+    for (int daughter : daughters) {
+      subtree = mix(subtree, daughter);
+    }
+    return levels(subtree, ancestors) + context(mother, ancestors);
   }
 
   /** The score of a lexical entry of a type over its words, which are joined by spaces. */

@@ -72,7 +72,7 @@ final class Clauses {
       return null;
     }
     try {
-      return target.generate(meaning, budget.share(budget.remaining() / 2)).next();
+      return target.generate(meaning, budget.share(budget.remaining() / 2)).withoutRetry().next();
     } catch (TooLargeException e) {
       return null;
     } catch (BudgetExceededException e) {
