@@ -56,7 +56,8 @@ record Feature(int template, List<String> ancestors, List<String> symbols, doubl
       int first = count.startsWith("(") ? 2 : 1;
       int mother = first + (first == 2 ? Integer.parseInt(count, 1, count.length() - 1, 10) : 0);
       String rest = line.substring(i + 1).strip();
-      double weight = Double.parseDouble(rest.split(" ", 2)[0]);
+      int space = rest.indexOf(' ');
+      double weight = Double.parseDouble(space < 0 ? rest : rest.substring(0, space));
       if (mother < fields.size() && Float.isFinite((float) weight)) {
         return new Feature(
             template, fields.subList(first, mother), fields.subList(mother, fields.size()), weight);

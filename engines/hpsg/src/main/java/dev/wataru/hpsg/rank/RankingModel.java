@@ -8,7 +8,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * A log-linear model over the local subtrees of a derivation and their ancestors (Toutanova et al.
@@ -69,7 +68,7 @@ public final class RankingModel implements Symbols {
     for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
       String line = lines.next().strip();
       number++;
-      begun |= line.contains(":begin :features");
+      begun = begun || line.contains(":begin :features");
       ended |= line.startsWith(":end :features");
       Feature feature =
           line.startsWith("(") || line.startsWith("[") ? Feature.read(line, name, number) : null;
@@ -200,10 +199,10 @@ public final class RankingModel implements Symbols {
 
   private void add(Feature feature) {
     int mother = feature.ancestors().size();
-    int[] ids =
-        Stream.concat(feature.ancestors().stream(), feature.symbols().stream())
-            .mapToInt(this::intern)
-            .toArray();
+    int[] ids = new int[mother + feature.symbols().size()];
+    for (int i = 0; i < ids.length; i++) {
+      ids[i] = intern(i < mother ? feature.ancestors().get(i) : feature.symbols().get(i - mother));
+    }
     long key = start(feature.template(), ids[mother]);
     for (int i = mother + 1; i < ids.length; i++) {
       key = mix(key, ids[i]);
@@ -226,6 +225,10 @@ public final class RankingModel implements Symbols {
   }
 
   private int intern(String name) {
+    Integer known = symbols.get(name);
+    if (known != null) {
+      return known;
+    }
     boolean word = name.startsWith("\"");
     String key = word ? Quoted.read(name, 0, name.length()) : name.toLowerCase(Locale.ROOT);
     return (word ? words : symbols)
