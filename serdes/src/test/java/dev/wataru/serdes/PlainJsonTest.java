@@ -34,7 +34,7 @@ class PlainJsonTest {
           {}                              | "text" is missing
           {"text": 1}                     | "text" needs a value of type string
           {"txet": "a"}                   | "txet" is not one of [text, id,
-          {"text": "a", "select": "best"} | "select" needs one of [first, oracle]
+          {"text": "a", "select": "best"} | "select" needs one of [first, oracle, ranked]
           """)
   void namesWhatIsWrong(String json, String why) {
     assertThatThrownBy(() -> PlainJson.read(json, new Document()))
