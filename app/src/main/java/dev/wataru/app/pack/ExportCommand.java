@@ -46,9 +46,7 @@ final class ExportCommand extends Subcommand {
       Path file =
           out.resolve(
               (several ? layer.direction().replaceAll("\\W", "-") + "." : "") + layer.name());
-      if (Files.exists(file)) {
-        throw new CommandException(file + " exists; move it away, or name another folder");
-      }
+      requireAbsent(file);
       files.put(file, layer);
     }
     Files.createDirectories(out);

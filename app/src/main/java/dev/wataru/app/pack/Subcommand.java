@@ -1,8 +1,11 @@
 package dev.wataru.app.pack;
 
 import dev.wataru.app.Columns;
+import dev.wataru.app.CommandException;
 import dev.wataru.packs.Manifest;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -48,5 +51,12 @@ abstract class Subcommand implements Callable<Integer> {
   /** A pack's name and version, as every subcommand prints them. */
   static String title(Manifest manifest) {
     return manifest.spec().name() + " " + manifest.version();
+  }
+
+  /** Refuses to write over a file in an output folder. */
+  static void requireAbsent(Path file) {
+    if (Files.exists(file)) {
+      throw new CommandException(file + " exists; move it away, or name another folder");
+    }
   }
 }

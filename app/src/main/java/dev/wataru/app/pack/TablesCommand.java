@@ -40,11 +40,7 @@ final class TablesCommand extends Subcommand {
         Stream.of("phrase-table", "reordering-table", "language-model.arpa")
             .map(out::resolve)
             .toList();
-    for (Path file : files) {
-      if (Files.exists(file)) {
-        throw new CommandException(file + " exists; move it away, or name another folder");
-      }
-    }
+    files.forEach(Subcommand::requireAbsent);
     Pack opened = pack.load(this::progress).open();
     Pack.Member member =
         opened.engines(from, to).stream()
