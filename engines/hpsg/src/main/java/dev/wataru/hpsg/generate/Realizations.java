@@ -63,7 +63,7 @@ public final class Realizations {
     return next.orElse(null);
   }
 
-  /** Gives up the attempts after the first, which cost more and seldom succeed where it fails. */
+  /** Gives up the attempts after the first, which are wider and cost more. */
   public Realizations withoutRetry() {
     wider = Collections.emptyIterator();
     return this;
